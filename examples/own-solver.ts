@@ -12,7 +12,7 @@ import {
 const channel = rectangle({ min: [0, 0], max: [0.5, 1], periodic: { x: true } });
 const nodes = generateNodes(channel, { spacing: 1 / 40 });
 const streaming = createStreaming(nodes);
-const { source: collided, target: f, publish, stream } = streaming.channels[0];
+const { source: collided, target: f, stream } = streaming.channels[0];
 
 const relaxationTime = 0.8;
 const { collide } = bgk().bind({
@@ -29,7 +29,6 @@ f.set(equilibriumPopulations({ density: wave.map(() => 1), ux: wave, uy: wave.ma
 function amplitudeAfter(steps: number): number {
   for (let step = 0; step < steps; step++) {
     collide(0, nodes.count);
-    publish(0, nodes.count);
     stream(0, nodes.count);
   }
   return moments(f).ux.reduce((sum, u, node) => sum + nodes.area[node] * u * wave[node], 0);

@@ -13,8 +13,8 @@ function swapped(pair: v128): v128 {
   return v128.shuffle<f64>(pair, pair, 1, 0);
 }
 
-/** `before` and `after` are byte addresses. */
-export function relax(
+/** Needs a node at least: V8 keeps constants out of a loop only if its test comes last. */
+function relaxSome(
   start: usize,
   end: usize,
   before: usize,
@@ -30,7 +30,8 @@ export function relax(
   const oddDiagonal = f64x2.splat(3 * oddRate * (1.0 / 36.0));
   const evenLoss = f64x2.splat(rate / 2);
   const oddLoss = f64x2.splat(oddRate / 2);
-  for (let at = 72 * start; at < 72 * end; at += 72) {
+  let at = 72 * start;
+  do {
     const f0 = load<f64>(before + at);
     const a = v128.load(before + at, 8);
     const b = v128.load(before + at, 24);
@@ -70,5 +71,21 @@ export function relax(
     odd = f64x2.sub(f64x2.mul(oddDiagonal, jDiagonal), f64x2.mul(oddLoss, diagonalGap));
     v128.store(after + at, f64x2.add(c, f64x2.add(even, odd)), 40);
     v128.store(after + at, f64x2.add(d, f64x2.sub(even, odd)), 56);
-  }
+    at += 72;
+  } while (at < 72 * end);
+}
+
+/** `before` and `after` are byte addresses. A branch in the loop would spill its registers. */
+export function relax(
+  start: usize,
+  end: usize,
+  before: usize,
+  after: usize,
+  compressible: bool,
+  rate: f64,
+  oddRate: f64,
+): void {
+  if (start >= end) return;
+  if (compressible) inline.always(relaxSome(start, end, before, after, true, rate, oddRate));
+  else inline.always(relaxSome(start, end, before, after, false, rate, oddRate));
 }

@@ -43,13 +43,17 @@ interface InteractionData {
   readonly memory?: WebAssembly.Memory;
 }
 
-export function potentialKernel(
+function evaluation(
   { density, potential }: InteractionData,
-  pseudopotential = defaultPotential,
+  pseudopotential: (density: number) => number,
 ): Kernel {
   return (start, end) => {
     for (let node = start; node < end; node++) potential[node] = pseudopotential(density[node]);
   };
+}
+
+export function potentialKernel(data: InteractionData): Kernel {
+  return evaluation(data, defaultPotential);
 }
 
 /** F = −G ψ(x) Σ w ψ(x + e) e. Streaming brings ψ(x − e), which turns the sign. */
@@ -109,15 +113,15 @@ function bindShanChen(
   const [{ target }] = channels;
   const { density } = moments;
   const potential = allocateBeside(target, nodes.count) ?? context.allocate(nodes.count);
-  const { publish, stream } = streamField(channels[0], potential);
+  const { prepare, stream } = streamField(channels[0], potential);
   const memory = memoryOf(density, potential, target, ax, ay);
   const data = { density, potential, target, ax, ay, strength, memory };
   // A user's function cannot be sent to a worker, so it runs on the calling thread.
   const evaluate =
     pseudopotential === defaultPotential
       ? portable('potential', potentialKernel, data)
-      : potentialKernel(data, pseudopotential);
-  const emit = context.schedule([evaluate, ...publish]);
+      : evaluation(data, pseudopotential);
+  const emit = context.schedule([evaluate, ...prepare]);
   const gather = context.schedule([stream]);
   const wet = wettingWalls(context, angles, potential, target);
   return {

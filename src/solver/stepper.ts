@@ -103,11 +103,7 @@ export function createStepper(
   }
 
   const passes = [
-    schedule([
-      ...colliding,
-      channel.publish,
-      ...scalars.flatMap((scalar) => [scalar.plugin.emit, scalar.channel.publish]),
-    ]),
+    schedule([...colliding, ...scalars.map(({ plugin }) => plugin.emit)]),
     schedule(streamTogether([channel, ...scalars.map((scalar) => scalar.channel)])),
     ...wallTerms(),
     boundaries.run,

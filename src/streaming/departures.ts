@@ -101,7 +101,7 @@ export function findDepartures(
 export function routeRows(
   { firstRow, rows, single }: Departures,
   paths: readonly Path[],
-  { slots, firstSingle, singleRecords }: Tables,
+  { slots, firstSingle, singleRoutes }: Tables,
 ): void {
   for (let at = 0; at < slots.length; at++) slots[at] = 9 * (at >> 3);
   for (let donor = 0; donor < firstRow.length - 1; donor++) {
@@ -110,14 +110,14 @@ export function routeRows(
       const row = rows[at];
       const slot = row + (row >> 3) + 1;
       if (single[row] >= 0) {
-        singleRecords.set([donor, (row & 7) + 1, slot, -1], 4 * firstSingle[donor + 1]++);
+        singleRoutes.set([donor, (row & 7) + 1, slot, -1], 4 * firstSingle[donor + 1]++);
       } else if (slots.length > 0) {
         slots[8 * donor + (row & 7)] = slot;
       }
     }
   }
   paths.forEach((path, link) => {
-    singleRecords[4 * single[rowOf(path)] + 1] = path.departing;
-    singleRecords[4 * single[rowOf(path)] + 3] = link;
+    singleRoutes[4 * single[rowOf(path)] + 1] = path.departing;
+    singleRoutes[4 * single[rowOf(path)] + 3] = link;
   });
 }

@@ -2,28 +2,72 @@
 // A node's populations take 72 bytes, and its eight moving ones start 8 bytes in.
 // The loops over members are not unrolled: V8 then runs out of registers, at twice the cost.
 
-export function pack(start: usize, end: usize, source: usize, packed: usize, rest: f64): void {
-  const axis = f64x2.splat(rest / 9.0);
-  const diagonal = f64x2.splat(rest / 36.0);
-  for (let node = start; node < end; node++) {
-    const from = source + 72 * node;
-    const a = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(from, 8), axis));
-    const b = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(from, 24), axis));
-    const c = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(from, 40), diagonal));
-    const d = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(from, 56), diagonal));
-    v128.store(packed + 32 * node, v128.shuffle<f64>(a, b, 0, 2));
-    v128.store(packed + 32 * node, v128.shuffle<f64>(c, d, 0, 2), 16);
+function copyRecord(from: usize, to: usize): void {
+  v128.store(to, v128.load(from, 8));
+  v128.store(to, v128.load(from, 24), 16);
+  v128.store(to, v128.load(from, 40), 32);
+  v128.store(to, v128.load(from, 56), 48);
+}
+
+/** Here and below, the nodes of a tile's records are listed from `record` up to `last`. */
+export function fillF64(record: usize, last: usize, source: usize, buffer: usize): void {
+  for (; record < last; record += 4, buffer += 64) {
+    inline.always(copyRecord(source + 72 * load<u32>(record), buffer));
   }
 }
 
-/**
- * Brings the records of a range of nodes into the cache, as WebAssembly has no prefetch. These
- * misses overlap, while those of a gather come one by one. The result only keeps the loads alive.
- */
-export function touch(start: usize, end: usize, array: usize, stride: usize): i32 {
-  let bits = 0;
-  for (let at = stride * start; at < stride * end; at += 64) bits |= load<u8>(array + at);
-  return bits;
+/** Each record is followed by that of a second channel, whose arrays lie `gap` bytes further. */
+export function fillPair(
+  record: usize,
+  last: usize,
+  source: usize,
+  buffer: usize,
+  gap: usize,
+): void {
+  for (; record < last; record += 4, buffer += 128) {
+    const from = source + 72 * load<u32>(record);
+    inline.always(copyRecord(from, buffer));
+    inline.always(copyRecord(from + gap, buffer + 64));
+  }
+}
+
+export function fillField(record: usize, last: usize, field: usize, buffer: usize): void {
+  for (; record < last; record += 4, buffer += 8) {
+    store<f64>(buffer, load<f64>(field + 8 * load<u32>(record)));
+  }
+}
+
+export function fillMixed(
+  record: usize,
+  last: usize,
+  source: usize,
+  buffer: usize,
+  centerNode: usize,
+): void {
+  const center = source + 72 * centerNode;
+  const a0 = v128.load(center, 8);
+  const b0 = v128.load(center, 24);
+  const c0 = v128.load(center, 40);
+  const d0 = v128.load(center, 56);
+  for (; record < last; record += 4, buffer += 32) {
+    const from = source + 72 * load<u32>(record);
+    const a = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(from, 8), a0));
+    const b = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(from, 24), b0));
+    const c = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(from, 40), c0));
+    const d = f32x4.demote_f64x2_zero(f64x2.sub(v128.load(from, 56), d0));
+    v128.store(buffer, v128.shuffle<f64>(a, b, 0, 2));
+    v128.store(buffer, v128.shuffle<f64>(c, d, 0, 2), 16);
+  }
+}
+
+/** The entry of the buffer at which a member's record starts: eight times the record's number. */
+function entryOf(member: usize): usize {
+  return <usize>load<u16>(member);
+}
+
+/** A member's own number, from the list of its tile's records. */
+function nodeOf(member: usize, records: usize): usize {
+  return <usize>load<u32>(records + (entryOf(member) >> 1));
 }
 
 function scatter(slots: usize, target: usize, pair: v128): void {
@@ -67,22 +111,23 @@ export function lanesF64(
   slots: usize,
   source: usize,
   target: usize,
+  buffer: usize,
 ): void {
-  let member = members + 4 * width * start;
+  let member = members + 2 * width * start;
   let weight = weights + 16 * width * start;
   for (let node = start; node < end; node++) {
     let a = f64x2.splat(0);
     let b = a;
     let c = a;
     let d = a;
-    const last = member + 4 * width;
+    const last = member + 2 * width;
     do {
-      const from = source + 72 * load<u32>(member);
-      a = f64x2.add(a, f64x2.mul(v128.load(weight), v128.load(from, 8)));
-      b = f64x2.add(b, f64x2.mul(v128.load(weight + plane), v128.load(from, 24)));
-      c = f64x2.add(c, f64x2.mul(v128.load(weight + 2 * plane), v128.load(from, 40)));
-      d = f64x2.add(d, f64x2.mul(v128.load(weight + 3 * plane), v128.load(from, 56)));
-      member += 4;
+      const from = buffer + 8 * entryOf(member);
+      a = f64x2.add(a, f64x2.mul(v128.load(weight), v128.load(from)));
+      b = f64x2.add(b, f64x2.mul(v128.load(weight + plane), v128.load(from, 16)));
+      c = f64x2.add(c, f64x2.mul(v128.load(weight + 2 * plane), v128.load(from, 32)));
+      d = f64x2.add(d, f64x2.mul(v128.load(weight + 3 * plane), v128.load(from, 48)));
+      member += 2;
       weight += 16;
     } while (member < last);
     inline.always(deliver(node, slots, source, target, a, b, c, d));
@@ -100,9 +145,10 @@ export function lanesPair(
   slots: usize,
   source: usize,
   target: usize,
+  buffer: usize,
   gap: usize,
 ): void {
-  let member = members + 4 * width * start;
+  let member = members + 2 * width * start;
   let weight = weights + 16 * width * start;
   for (let node = start; node < end; node++) {
     let a = f64x2.splat(0);
@@ -113,25 +159,25 @@ export function lanesPair(
     let b2 = a;
     let c2 = a;
     let d2 = a;
-    const last = member + 4 * width;
+    const last = member + 2 * width;
     do {
-      const from = source + 72 * load<u32>(member);
+      const from = buffer + 16 * entryOf(member);
       let w = v128.load(weight);
-      a = f64x2.add(a, f64x2.mul(w, v128.load(from, 8)));
-      a2 = f64x2.add(a2, f64x2.mul(w, v128.load(from + gap, 8)));
+      a = f64x2.add(a, f64x2.mul(w, v128.load(from)));
+      a2 = f64x2.add(a2, f64x2.mul(w, v128.load(from, 64)));
       w = v128.load(weight + plane);
-      b = f64x2.add(b, f64x2.mul(w, v128.load(from, 24)));
-      b2 = f64x2.add(b2, f64x2.mul(w, v128.load(from + gap, 24)));
+      b = f64x2.add(b, f64x2.mul(w, v128.load(from, 16)));
+      b2 = f64x2.add(b2, f64x2.mul(w, v128.load(from, 80)));
       // Never true, as the tables come first. Without a branch here V8 starts all twelve loads at
       // once and runs out of registers, which costs all that the shared weights save.
       if (from === 0) break;
       w = v128.load(weight + 2 * plane);
-      c = f64x2.add(c, f64x2.mul(w, v128.load(from, 40)));
-      c2 = f64x2.add(c2, f64x2.mul(w, v128.load(from + gap, 40)));
+      c = f64x2.add(c, f64x2.mul(w, v128.load(from, 32)));
+      c2 = f64x2.add(c2, f64x2.mul(w, v128.load(from, 96)));
       w = v128.load(weight + 3 * plane);
-      d = f64x2.add(d, f64x2.mul(w, v128.load(from, 56)));
-      d2 = f64x2.add(d2, f64x2.mul(w, v128.load(from + gap, 56)));
-      member += 4;
+      d = f64x2.add(d, f64x2.mul(w, v128.load(from, 48)));
+      d2 = f64x2.add(d2, f64x2.mul(w, v128.load(from, 112)));
+      member += 2;
       weight += 16;
     } while (member < last);
     inline.always(deliver(node, slots, source, target, a, b, c, d));
@@ -139,7 +185,7 @@ export function lanesPair(
   }
 }
 
-/** `lanesF64` for a `field` of one value a node, which all directions carry. */
+/** `lanesF64` for a field of one value a node, which all directions carry. */
 export function lanesField(
   start: usize,
   end: usize,
@@ -150,23 +196,23 @@ export function lanesField(
   slots: usize,
   _source: usize,
   target: usize,
-  field: usize,
+  buffer: usize,
 ): void {
-  let member = members + 4 * width * start;
+  let member = members + 2 * width * start;
   let weight = weights + 16 * width * start;
   for (let node = start; node < end; node++) {
     let a = f64x2.splat(0);
     let b = a;
     let c = a;
     let d = a;
-    const last = member + 4 * width;
+    const last = member + 2 * width;
     do {
-      const value = v128.load64_splat(field + 8 * load<u32>(member));
+      const value = v128.load64_splat(buffer + entryOf(member));
       a = f64x2.add(a, f64x2.mul(v128.load(weight), value));
       b = f64x2.add(b, f64x2.mul(v128.load(weight + plane), value));
       c = f64x2.add(c, f64x2.mul(v128.load(weight + 2 * plane), value));
       d = f64x2.add(d, f64x2.mul(v128.load(weight + 3 * plane), value));
-      member += 4;
+      member += 2;
       weight += 16;
     } while (member < last);
     // Nothing rests, so the source is left unread.
@@ -188,26 +234,27 @@ export function lanesMixed(
   slots: usize,
   source: usize,
   target: usize,
-  packed: usize,
+  buffer: usize,
+  records: usize,
 ): void {
-  let member = members + 4 * width * start;
+  let member = members + 2 * width * start;
   let weight = weights + 16 * (width - 1) * start;
   for (let node = start; node < end; node++) {
-    const last = member + 4 * width;
-    const base = load<u32>(member);
-    const baseAxes = v128.load(packed + 32 * base);
-    const baseDiagonals = v128.load(packed + 32 * base, 16);
+    const last = member + 2 * width;
+    const base = buffer + 4 * entryOf(member);
+    const from = source + 72 * nodeOf(member, records);
+    const baseAxes = v128.load(base);
+    const baseDiagonals = v128.load(base, 16);
     let axes = f32x4.splat(0);
     let diagonals = axes;
-    for (member += 4; member < last; member += 4, weight += 16) {
-      const from = packed + 32 * load<u32>(member);
-      axes = f32x4.add(axes, f32x4.mul(v128.load(weight), f32x4.sub(v128.load(from), baseAxes)));
+    for (member += 2; member < last; member += 2, weight += 16) {
+      const at = buffer + 4 * entryOf(member);
+      axes = f32x4.add(axes, f32x4.mul(v128.load(weight), f32x4.sub(v128.load(at), baseAxes)));
       diagonals = f32x4.add(
         diagonals,
-        f32x4.mul(v128.load(weight + plane), f32x4.sub(v128.load(from, 16), baseDiagonals)),
+        f32x4.mul(v128.load(weight + plane), f32x4.sub(v128.load(at, 16), baseDiagonals)),
       );
     }
-    const from = source + 72 * base;
     const a = f64x2.add(v128.load(from, 8), f64x2.promote_low_f32x4(axes));
     const b = f64x2.add(v128.load(from, 24), upperHalf(axes));
     const c = f64x2.add(v128.load(from, 40), f64x2.promote_low_f32x4(diagonals));
@@ -222,8 +269,9 @@ function sumSingles(
   last: usize,
   width: usize,
   members: usize,
-  weights: usize,
   records: usize,
+  weights: usize,
+  routes: usize,
   source: usize,
   target: usize,
   reflected: usize,
@@ -231,15 +279,15 @@ function sumSingles(
   directionStride: usize,
 ): void {
   let weight = weights + 8 * width * first;
-  for (let record = records + 16 * first; record < records + 16 * last; record += 16) {
-    let member = members + 4 * width * load<u32>(record);
-    const values = source + directionStride * load<u32>(record, 4);
+  for (let route = routes + 16 * first; route < routes + 16 * last; route += 16) {
+    let member = members + 2 * width * load<u32>(route);
+    const values = source + directionStride * load<u32>(route, 4);
     let sum = 0.0;
-    for (const end = member + 4 * width; member < end; member += 4, weight += 8) {
-      sum += load<f64>(weight) * load<f64>(values + nodeStride * load<u32>(member));
+    for (const end = member + 2 * width; member < end; member += 2, weight += 8) {
+      sum += load<f64>(weight) * load<f64>(values + nodeStride * nodeOf(member, records));
     }
-    store<f64>(target + 8 * load<u32>(record, 8), sum);
-    const link = load<i32>(record, 12);
+    store<f64>(target + 8 * load<u32>(route, 8), sum);
+    const link = load<i32>(route, 12);
     if (link >= 0) store<f64>(reflected + 8 * link, sum);
   }
 }
@@ -249,14 +297,28 @@ export function singles(
   last: usize,
   width: usize,
   members: usize,
-  weights: usize,
   records: usize,
+  weights: usize,
+  routes: usize,
   source: usize,
   target: usize,
   reflected: usize,
 ): void {
   inline.always(
-    sumSingles(first, last, width, members, weights, records, source, target, reflected, 72, 8),
+    sumSingles(
+      first,
+      last,
+      width,
+      members,
+      records,
+      weights,
+      routes,
+      source,
+      target,
+      reflected,
+      72,
+      8,
+    ),
   );
 }
 
@@ -265,13 +327,27 @@ export function singlesField(
   last: usize,
   width: usize,
   members: usize,
-  weights: usize,
   records: usize,
+  weights: usize,
+  routes: usize,
   source: usize,
   target: usize,
   reflected: usize,
 ): void {
   inline.always(
-    sumSingles(first, last, width, members, weights, records, source, target, reflected, 8, 0),
+    sumSingles(
+      first,
+      last,
+      width,
+      members,
+      records,
+      weights,
+      routes,
+      source,
+      target,
+      reflected,
+      8,
+      0,
+    ),
   );
 }

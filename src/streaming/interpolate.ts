@@ -1,38 +1,40 @@
 // The reference kernels of meshless streaming. interpolate.as.ts holds their SIMD twins.
-import { WEIGHTS } from '../d2q9/velocities.js';
-import type { Kernel } from '../support/kernel.js';
 import { laneStart, type ChannelArrays, type Tables } from './storage.js';
-
-export function pack({ source, packed, rest }: ChannelArrays): Kernel {
-  return (start, end) => {
-    for (let node = start; node < end; node++) {
-      for (let k = 1; k < 9; k++)
-        packed[8 * node + k - 1] = source[9 * node + k] - rest * WEIGHTS[k];
-    }
-  };
-}
+import { mostRecords, RECORD, type TileKernel } from './tiles.js';
 
 /** Interpolates the eight lanes of each stencil, under either rule and in either precision. */
-export function lanes(tables: Tables, { source, target, packed }: ChannelArrays): Kernel {
-  const { width, members, weights, vector, slots } = tables;
-  return (start, end) => {
+export function lanes(tables: Tables, { source, target }: ChannelArrays): TileKernel {
+  const { width, firstRecord, recordNodes, members, weights, vector, slots } = tables;
+  const mixed = weights instanceof Float32Array;
+  const buffer = new (mixed ? Float32Array : Float64Array)(RECORD * mostRecords(tables));
+
+  function fill(tile: number): void {
+    const center = 9 * tables.centers[tile];
+    for (let record = firstRecord[tile], at = 0; record < firstRecord[tile + 1]; record++) {
+      const from = 9 * recordNodes[record];
+      for (let k = 1; k < 9; k++)
+        buffer[at++] = source[from + k] - (mixed ? source[center + k] : 0);
+    }
+  }
+
+  return (tile, start, end) => {
+    fill(tile);
     for (let node = start; node < end; node++) {
       const stencil = node * width;
       for (let lane = 0; lane < 8; lane++) {
         let at = laneStart(tables, node, lane);
         let sum = 0;
-        if (packed.length === 0) {
-          for (let j = 0; j < width; j++, at += vector) {
-            sum += weights[at] * source[9 * members[stencil + j] + lane + 1];
-          }
-        } else {
+        if (mixed) {
           // Differences from the first member keep a constant exact, whatever the weights' rounding.
           const base = members[stencil];
           for (let j = 1; j < width; j++, at += vector) {
-            sum +=
-              weights[at] * (packed[8 * members[stencil + j] + lane] - packed[8 * base + lane]);
+            sum += weights[at] * (buffer[members[stencil + j] + lane] - buffer[base + lane]);
           }
-          sum += source[9 * base + lane + 1];
+          sum += source[9 * recordNodes[firstRecord[tile] + base / RECORD] + lane + 1];
+        } else {
+          for (let j = 0; j < width; j++, at += vector) {
+            sum += weights[at] * buffer[members[stencil + j] + lane];
+          }
         }
         target[slots.length === 0 ? 9 * node + lane + 1 : slots[8 * node + lane]] = sum;
       }
@@ -42,18 +44,20 @@ export function lanes(tables: Tables, { source, target, packed }: ChannelArrays)
 }
 
 /** Interpolates the rows that have no lane. It runs after `lanes`, whose cut links it overwrites. */
-export function singles(tables: Tables, { source, target, reflected }: ChannelArrays): Kernel {
-  const { width, members, firstSingle, singleRecords, singleWeights } = tables;
-  return (start, end) => {
+export function singles(tables: Tables, { source, target, reflected }: ChannelArrays): TileKernel {
+  const { width, firstRecord, recordNodes, members } = tables;
+  const { firstSingle, singleRoutes, singleWeights } = tables;
+  return (tile, start, end) => {
     for (let single = firstSingle[start]; single < firstSingle[end]; single++) {
-      const stencil = singleRecords[4 * single] * width;
-      const direction = singleRecords[4 * single + 1];
+      const stencil = singleRoutes[4 * single] * width;
+      const direction = singleRoutes[4 * single + 1];
       let sum = 0;
       for (let j = 0; j < width; j++) {
-        sum += singleWeights[single * width + j] * source[9 * members[stencil + j] + direction];
+        const member = recordNodes[firstRecord[tile] + members[stencil + j] / RECORD];
+        sum += singleWeights[single * width + j] * source[9 * member + direction];
       }
-      target[singleRecords[4 * single + 2]] = sum;
-      const link = singleRecords[4 * single + 3];
+      target[singleRoutes[4 * single + 2]] = sum;
+      const link = singleRoutes[4 * single + 3];
       if (link >= 0) reflected[link] = sum;
     }
   };

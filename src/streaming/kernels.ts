@@ -1,15 +1,16 @@
 // Binds a channel's arrays to the WebAssembly kernels, or to their TypeScript twins.
-import { idleKernel, type Kernel } from '../support/kernel.js';
-import { BLOCK_NODES } from '../support/pool.js';
+import type { Kernel } from '../support/kernel.js';
 import { addressOf, canRun, instantiate } from '../support/wasm.js';
 import { binary } from './interpolate.generated.js';
-import { lanes, pack, singles } from './interpolate.js';
+import { lanes, singles } from './interpolate.js';
 import type { ChannelArrays, Tables } from './storage.js';
+import { byTiles, type TileKernel } from './tiles.js';
 
+type Fill = 'fillF64' | 'fillMixed' | 'fillPair' | 'fillField';
 type Lanes = 'lanesF64' | 'lanesMixed' | 'lanesPair' | 'lanesField';
 
 type WasmKernels = Record<
-  'pack' | 'touch' | Lanes | 'singles' | 'singlesField',
+  Fill | Lanes | 'singles' | 'singlesField',
   (...integers: number[]) => void
 >;
 
@@ -23,100 +24,108 @@ export function hasSimd(): boolean {
   return canRun(binary);
 }
 
-export function publishKernel({ memory, arrays }: ChannelData): Kernel {
-  if (arrays.packed.length === 0) return idleKernel();
-  if (!memory) return pack(arrays);
-  const wasm = instantiate<WasmKernels>(binary, memory);
-  const [source, packed] = [arrays.source, arrays.packed].map(addressOf);
-  return (start, end) => wasm.pack(start, end, source, packed, arrays.rest);
+/** The WebAssembly kernels of one thread, which has a buffer of its own. */
+class Simd {
+  private readonly wasm: WasmKernels;
+  private readonly buffer: number;
+
+  constructor(
+    memory: WebAssembly.Memory,
+    private readonly tables: Tables,
+    thread: number,
+  ) {
+    this.wasm = instantiate<WasmKernels>(binary, memory);
+    this.buffer = addressOf(tables.buffers.subarray(thread * tables.bufferBytes));
+  }
+
+  /** Returns the address of a tile's first entry in `recordNodes`. */
+  private records(): (tile: number) => number {
+    const { firstRecord, recordNodes } = this.tables;
+    const address = addressOf(recordNodes);
+    return (tile) => (address + 4 * firstRecord[tile]) | 0;
+  }
+
+  /** @param extra - Gives the last argument of the kernel that is named. */
+  fill(name: Fill, from: Float64Array, extra = (_tile: number): number => 0): TileKernel {
+    const { buffer } = this;
+    const [run, records, source] = [this.wasm[name], this.records(), addressOf(from)];
+    return (tile) => run(records(tile), records(tile + 1), source, buffer, extra(tile));
+  }
+
+  /** @param extra - Gives the last argument of the kernel that is named. */
+  lanes(name: Lanes, arrays: ChannelArrays, extra = this.records()): TileKernel {
+    const { tables, buffer } = this;
+    const { width } = tables;
+    const plane = tables.plane * tables.weights.BYTES_PER_ELEMENT;
+    const [members, weights, slots] = [tables.members, tables.weights, tables.slots].map(addressOf);
+    const [source, target] = [arrays.source, arrays.target].map(addressOf);
+    const run = this.wasm[name];
+    return (tile, start, end) =>
+      run(start, end, width, members, weights, plane, slots, source, target, buffer, extra(tile));
+  }
+
+  /** @param field - One value a node, to read in place of the channel's source. */
+  singles(arrays: ChannelArrays, field?: Float64Array): TileKernel {
+    const { width, firstSingle, singleWeights, singleRoutes } = this.tables;
+    const [members, weights, routes] = [this.tables.members, singleWeights, singleRoutes].map(
+      addressOf,
+    );
+    const [source, target, reflected] = [
+      field ?? arrays.source,
+      arrays.target,
+      arrays.reflected,
+    ].map(addressOf);
+    const [run, records] = [field ? this.wasm.singlesField : this.wasm.singles, this.records()];
+    return (tile, start, end) => {
+      const first = firstSingle[start];
+      const last = firstSingle[end];
+      if (first === last) return;
+      run(first, last, width, members, records(tile), weights, routes, source, target, reflected);
+    };
+  }
 }
 
-/** @param extra - The last argument of the kernel that is named. */
-function bindLanes(
-  wasm: WasmKernels,
-  name: Lanes,
-  { tables, arrays }: ChannelData,
-  extra = 0,
-): Kernel {
-  const { width } = tables;
-  const plane = tables.plane * tables.weights.BYTES_PER_ELEMENT;
-  const [members, weights, slots] = [tables.members, tables.weights, tables.slots].map(addressOf);
-  const [source, target] = [arrays.source, arrays.target].map(addressOf);
-  const run = wasm[name];
-  return (start, end) =>
-    run(start, end, width, members, weights, plane, slots, source, target, extra);
+function inTurn(tables: Tables, ...kernels: TileKernel[]): Kernel {
+  return byTiles(tables, (tile, start, end) => {
+    for (let i = 0; i < kernels.length; i++) kernels[i](tile, start, end);
+  });
 }
 
-/** @param field - One value a node, to read in place of the channel's source. */
-function bindSingles(
-  wasm: WasmKernels,
-  { tables, arrays }: ChannelData,
-  field?: Float64Array,
-): Kernel {
-  const { width, firstSingle } = tables;
-  const [members, weights, records] = [
-    tables.members,
-    tables.singleWeights,
-    tables.singleRecords,
-  ].map(addressOf);
-  const [source, target, reflected] = [field ?? arrays.source, arrays.target, arrays.reflected].map(
-    addressOf,
-  );
-  const run = field ? wasm.singlesField : wasm.singles;
-  return (start, end) => {
-    const first = firstSingle[start];
-    const last = firstSingle[end];
-    if (first < last) run(first, last, width, members, weights, records, source, target, reflected);
-  };
-}
-
-/** Brings the next block of an array into the cache. */
-function bindTouch(
-  { touch }: WasmKernels,
-  { firstSingle }: Tables,
-  array: ArrayBufferView,
-): Kernel {
-  const count = firstSingle.length - 1;
-  const [address, stride] = [addressOf(array), array.byteLength / count];
-  return (_, end) => touch(end, Math.min(count, end + BLOCK_NODES), address, stride);
-}
-
-function inTurn(...kernels: Kernel[]): Kernel {
-  return (start, end) => {
-    for (let i = 0; i < kernels.length; i++) kernels[i](start, end);
-  };
-}
-
-export function streamKernel(data: ChannelData): Kernel {
-  const { memory, tables, arrays } = data;
-  if (!memory) return inTurn(lanes(tables, arrays), singles(tables, arrays));
-  const wasm = instantiate<WasmKernels>(binary, memory);
-  const mixed = arrays.packed.length > 0;
+export function streamKernel({ memory, tables, arrays }: ChannelData, thread: number): Kernel {
+  if (!memory) return inTurn(tables, lanes(tables, arrays), singles(tables, arrays));
+  const simd = new Simd(memory, tables, thread);
+  const mixed = tables.weights instanceof Float32Array;
   return inTurn(
-    bindTouch(wasm, tables, mixed ? arrays.packed : arrays.source),
-    bindLanes(wasm, mixed ? 'lanesMixed' : 'lanesF64', data, addressOf(arrays.packed)),
-    bindSingles(wasm, data),
+    tables,
+    simd.fill(mixed ? 'fillMixed' : 'fillF64', arrays.source, (tile) => tables.centers[tile]),
+    simd.lanes(mixed ? 'lanesMixed' : 'lanesF64', arrays),
+    simd.singles(arrays),
   );
 }
 
 /** Streams two channels of one storage, in `'f64'`. */
-export function pairKernel([one, other]: readonly Required<ChannelData>[]): Kernel {
-  const wasm = instantiate<WasmKernels>(binary, one.memory);
+export function pairKernel([one, other]: readonly Required<ChannelData>[], thread: number): Kernel {
+  const simd = new Simd(one.memory, one.tables, thread);
   const gap = (addressOf(other.arrays.source) - addressOf(one.arrays.source)) | 0;
   return inTurn(
-    bindTouch(wasm, one.tables, one.arrays.source),
-    bindTouch(wasm, one.tables, other.arrays.source),
-    bindLanes(wasm, 'lanesPair', one, gap),
-    bindSingles(wasm, one),
-    bindSingles(wasm, other),
+    one.tables,
+    simd.fill('fillPair', one.arrays.source, () => gap),
+    simd.lanes('lanesPair', one.arrays, () => gap),
+    simd.singles(one.arrays),
+    simd.singles(other.arrays),
   );
 }
 
 /** Streams one value a node along all links, in `'f64'`. */
-export function fieldKernel(data: Required<ChannelData> & { field: Float64Array }): Kernel {
-  const wasm = instantiate<WasmKernels>(binary, data.memory);
+export function fieldKernel(
+  { memory, tables, arrays, field }: Required<ChannelData> & { field: Float64Array },
+  thread: number,
+): Kernel {
+  const simd = new Simd(memory, tables, thread);
   return inTurn(
-    bindLanes(wasm, 'lanesField', data, addressOf(data.field)),
-    bindSingles(wasm, data, data.field),
+    tables,
+    simd.fill('fillField', field),
+    simd.lanes('lanesField', arrays),
+    simd.singles(arrays, field),
   );
 }

@@ -2,7 +2,7 @@ import { EX, EY } from '../d2q9/velocities.js';
 import type { Lattice, NodeSet } from '../nodes/node-set.js';
 import { allocate, share } from '../support/arrays.js';
 import { showPoint } from '../support/check.js';
-import { idleKernel, portable, type Kernel } from '../support/kernel.js';
+import { portable, type Kernel } from '../support/kernel.js';
 import type { Channel, Streaming, StreamingLinks, StreamingSettings } from './streaming.js';
 import { linksOf } from './links.js';
 import { bounced, tracePaths, type Path } from './trace.js';
@@ -152,7 +152,7 @@ export function latticeStreaming(
       reflected: allocate(Float64Array, links.count, shared),
     };
     const stream = portable('shift', shiftKernel, { ...tables, ...arrays });
-    return { ...arrays, publish: portable('idle', idleKernel, undefined), stream };
+    return { ...arrays, stream };
   });
   return { nodes, settings, backend: 'typescript', links, channels };
 }

@@ -3,7 +3,7 @@ import { findStencils } from '../rbf/stencils.js';
 import { portable } from '../support/kernel.js';
 import type { Pool } from '../support/pool.js';
 import { findDepartures, routeRows } from './departures.js';
-import { publishKernel, streamKernel } from './kernels.js';
+import { streamKernel } from './kernels.js';
 import { createStorage, measureStorage } from './storage.js';
 import type {
   Backend,
@@ -14,11 +14,15 @@ import type {
 } from './streaming.js';
 import { linksOf } from './links.js';
 import { findMisses, lowerInNarrowGaps } from './narrow-gaps.js';
+import { findTiles, mostRecords } from './tiles.js';
 import { tracePaths } from './trace.js';
 import { computeWeights } from './weights.js';
 
 /** Under the nearest rule: a little more than generated nodes have. */
 const SINGLES_PER_NODE = 1.5;
+/** A little more than tiles in Hilbert order have: for each node, and in the largest. */
+const RECORDS_PER_NODE = 2;
+const TILE_RECORDS = 1000;
 
 /** Semi-Lagrangian streaming: each population is interpolated at the point that it sets out from. */
 export function meshlessStreaming(
@@ -29,30 +33,43 @@ export function meshlessStreaming(
 ): Streaming {
   const { backend, pool } = options;
   const { streamingDistance, precision } = settings;
-  const plan = { nodes: nodes.count, channels: options.channels, rule, precision };
+  const shared = pool !== undefined;
+  const plan = { nodes: nodes.count, channels: options.channels, rule, precision, shared };
   // A cloud that cannot fit is refused before any work is done on it.
   const singles = rule === 'nearest' ? Math.ceil(SINGLES_PER_NODE * nodes.count) : 0;
-  measureStorage({ ...plan, links: 0, singles, width: stencil.size });
+  const records = RECORDS_PER_NODE * nodes.count;
+  measureStorage({
+    ...plan,
+    links: 0,
+    singles,
+    records,
+    mostRecords: TILE_RECORDS,
+    width: stencil.size,
+  });
 
   const paths = tracePaths(nodes, streamingDistance, options.mirrors);
   const links = linksOf(paths, nodes.count);
   const stencils = findStencils(nodes, stencil);
   lowerInNarrowGaps(nodes, stencils);
-  const shared = pool !== undefined;
   const departures = findDepartures(nodes, paths, streamingDistance, rule, shared);
-  const sizes = { links: links.count, singles: departures.singleCount, width: stencils.width };
-  const storage = createStorage({ ...plan, ...sizes }, backend, shared);
+  const tiles = findTiles(stencils);
+  const sizes = {
+    links: links.count,
+    singles: departures.singleCount,
+    width: stencils.width,
+    records: tiles.recordNodes.length,
+    mostRecords: mostRecords(tiles),
+  };
+  const storage = createStorage({ ...plan, ...sizes }, backend);
   const { memory, tables } = storage;
-  tables.members.set(stencils.members);
+  for (const name of ['firstRecord', 'recordNodes', 'members', 'centers'] as const)
+    tables[name].set(tiles[name]);
   routeRows(departures, paths, tables);
   computeWeights(stencils, departures, tables, pool);
   const misses = findMisses(stencils, departures, streamingDistance);
 
   const channels = storage.channels.map((arrays): Channel => ({
-    source: arrays.source,
-    target: arrays.target,
-    reflected: arrays.reflected,
-    publish: portable('publish', publishKernel, { memory, tables, arrays }),
+    ...arrays,
     stream: portable('stream', streamKernel, { memory, tables, arrays }),
   }));
   return { nodes, settings, backend, links: { ...links, misses }, channels };

@@ -9,7 +9,7 @@ function simdData({ stream }: Channel): Required<ChannelData> | undefined {
   const recipe = recipeOf(stream);
   if (recipe?.builder !== 'stream') return undefined;
   const { memory, tables, arrays } = recipe.data as ChannelData;
-  return memory && arrays.packed.length === 0 ? { memory, tables, arrays } : undefined;
+  return memory && tables.weights instanceof Float64Array ? { memory, tables, arrays } : undefined;
 }
 
 /** The kernels of one pass that streams these channels of one streaming, two at a time if it can. */
@@ -35,16 +35,17 @@ export function spreadKernel(data: SpreadData): Kernel {
 }
 
 /**
- * Stands in for a channel's kernels where all moving directions carry one value, `field[node]`.
- * The resting entries of `target` mean nothing. It is fastest if the field lies in the channel's memory.
+ * Stands in for a channel's kernel where all moving directions carry one value, `field[node]`.
+ * `prepare` runs on all nodes first, and the resting entries of `target` mean nothing.
+ * It is fastest if the field lies in the channel's memory.
  */
 export function streamField(
   channel: Channel,
   field: Float64Array,
-): { publish: Kernel[]; stream: Kernel } {
-  const { source, publish, stream } = channel;
+): { prepare: Kernel[]; stream: Kernel } {
+  const { source, stream } = channel;
   const data = simdData(channel);
   return data && memoryOf(source, field)
-    ? { publish: [], stream: portable('streamField', fieldKernel, { ...data, field }) }
-    : { publish: [portable('spread', spreadKernel, { field, source }), publish], stream };
+    ? { prepare: [], stream: portable('streamField', fieldKernel, { ...data, field }) }
+    : { prepare: [portable('spread', spreadKernel, { field, source })], stream };
 }

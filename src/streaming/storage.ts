@@ -1,6 +1,8 @@
 import { createBuffer, type ArrayType, type NumberArray } from '../support/arrays.js';
+import { MAX_THREADS } from '../support/pool.js';
 import { createMemory, MAX_WASM_BYTES } from '../support/wasm.js';
 import type { Backend, Precision, StencilRule } from './streaming.js';
+import { chooseTileSize, RECORD, type Tiles } from './tiles.js';
 
 /**
  * The meshless streaming operator. A row is one moving population of one node, and its donor is
@@ -8,11 +10,9 @@ import type { Backend, Precision, StencilRule } from './streaming.js';
  * with no gather. Its other rows are singles: cut links, and under the nearest rule the one row in
  * seven or so that finds its lane taken.
  */
-export interface Tables {
+export interface Tables extends Tiles {
   /** Members in a stencil. */
   readonly width: number;
-  /** `[node * width + j]`. */
-  readonly members: Int32Array;
   /**
    * `[plane][node][member][lane in the plane]`, where a plane holds the lanes of one SIMD vector.
    * A core reads several streams of memory faster than one. Mixed precision omits the first member.
@@ -30,9 +30,12 @@ export interface Tables {
   /** A stencil's singles run from `firstSingle[node]` up to `firstSingle[node + 1]`. */
   readonly firstSingle: Int32Array;
   /** Four entries each: donor, direction to read, entry of `target`, and cut link or -1. */
-  readonly singleRecords: Int32Array;
+  readonly singleRoutes: Int32Array;
   /** `[single][member]`. */
   readonly singleWeights: Float64Array;
+  /** Each thread's buffer for a tile, with room for two channels. Pages that stay unused cost nothing. */
+  readonly buffers: Uint8Array;
+  readonly bufferBytes: number;
 }
 
 /** The index of a lane's first weight. Its next ones follow `vector` apart. */
@@ -44,10 +47,6 @@ export interface ChannelArrays {
   readonly source: Float64Array;
   readonly target: Float64Array;
   readonly reflected: Float64Array;
-  /** In mixed precision, each row's source less its value at rest; otherwise empty. */
-  readonly packed: Float32Array;
-  /** The density at rest: 1 in the first channel, the fluid's, and 0 in the others, whose unit is free. */
-  readonly rest: number;
 }
 
 export interface Storage {
@@ -61,7 +60,11 @@ export interface Layout {
   readonly nodes: number;
   readonly links: number;
   readonly singles: number;
+  /** The records of all tiles, and of the one with the most. */
+  readonly records: number;
+  readonly mostRecords: number;
   readonly channels: number;
+  readonly shared: boolean;
   readonly width: number;
   readonly rule: StencilRule;
   readonly precision: Precision;
@@ -87,25 +90,31 @@ function layOut(layout: Layout, take: Take): Storage {
   const vector = mixed ? 4 : 2;
   const run = vector * (mixed ? width - 1 : width);
   const plane = nodes * run;
+  const tileSize = chooseTileSize(width);
+  const bufferBytes = 2 * RECORD * Float64Array.BYTES_PER_ELEMENT * layout.mostRecords;
   return {
     tables: {
       width,
-      members: take(Int32Array, nodes * width),
+      tileSize,
+      firstRecord: take(Int32Array, Math.ceil(nodes / tileSize) + 1),
+      recordNodes: take(Int32Array, layout.records),
+      centers: take(Int32Array, Math.ceil(nodes / tileSize)),
+      members: take(Uint16Array, nodes * width),
       weights: mixed ? take(Float32Array, 2 * plane) : take(Float64Array, 4 * plane),
       vector,
       run,
       plane,
       slots: take(Int32Array, layout.rule === 'nearest' ? 8 * nodes : 0),
       firstSingle: take(Int32Array, nodes + 1),
-      singleRecords: take(Int32Array, 4 * singles),
+      singleRoutes: take(Int32Array, 4 * singles),
       singleWeights: take(Float64Array, singles * width),
+      buffers: take(Uint8Array, bufferBytes * (layout.shared ? MAX_THREADS : 1)),
+      bufferBytes,
     },
-    channels: Array.from({ length: channels }, (_, channel) => ({
+    channels: Array.from({ length: channels }, () => ({
       source: take(Float64Array, 9 * nodes),
       target: take(Float64Array, 9 * nodes),
       reflected: take(Float64Array, links),
-      packed: take(Float32Array, mixed ? 8 * nodes : 0),
-      rest: channel === 0 ? 1 : 0,
     })),
   };
 }
@@ -129,7 +138,8 @@ export function measureStorage(layout: Layout): number {
 }
 
 /** All arrays in one block, so that the WebAssembly kernels and their twins read the same layout. */
-export function createStorage(layout: Layout, backend: Backend, shared: boolean): Storage {
+export function createStorage(layout: Layout, backend: Backend): Storage {
+  const { shared } = layout;
   const bytes = measureStorage(layout);
   const spare = SPARE_BYTES * layout.nodes * layout.channels;
   const memory = backend === 'wasm' ? createMemory(bytes, shared, spare) : undefined;

@@ -55,12 +55,10 @@ export interface Misses {
   readonly gapY: Float64Array;
 }
 
-/** A pair of population arrays, `[9 * node + direction]`, and the kernels that stream between them. */
+/** A pair of population arrays, `[9 * node + direction]`, and the kernel that streams between them. */
 export interface Channel {
   readonly source: Float64Array;
   readonly target: Float64Array;
-  /** Run it on nodes whose `source` has been written, and on all before any is streamed. */
-  readonly publish: Kernel;
   /**
    * Fills `target` from `source`. Cut links get what a wall at rest reflects. Run it on all nodes
    * before any of `target` is read: under the nearest rule a range fills the entries that its

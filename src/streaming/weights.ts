@@ -47,7 +47,7 @@ export function weightsKernel(data: {
   };
 }
 
-/** Fills in the weights of `tables`, whose members must be in place. */
+/** Fills in the weights of `tables`. */
 export function computeWeights(
   stencils: Stencils,
   departures: Departures,
@@ -58,7 +58,7 @@ export function computeWeights(
   const data = {
     stencils: {
       ...stencils,
-      members: tables.members,
+      members: share(stencils.members, shared),
       x: share(stencils.x, shared),
       y: share(stencils.y, shared),
       images: share(stencils.images, shared),

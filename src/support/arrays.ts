@@ -1,4 +1,5 @@
-export type NumberArray = Float64Array | Float32Array | Int32Array | Int8Array | Uint8Array;
+export type NumberArray =
+  Float64Array | Float32Array | Int32Array | Uint16Array | Int8Array | Uint8Array;
 
 export interface ArrayType<T extends NumberArray> {
   readonly BYTES_PER_ELEMENT: number;

@@ -10,9 +10,12 @@ export interface Recipe {
   readonly data: unknown;
 }
 
+/** Makes the kernel that one thread runs. The caller is thread 0. */
+export type Builder<Data> = (data: Data, thread: number) => Kernel;
+
 /** Builds a kernel that a pool may rebuild on its workers. Arrays in `data` must be shared. */
-export function portable<Data>(builder: string, build: (data: Data) => Kernel, data: Data): Kernel {
-  return Object.assign(build(data), { recipe: { builder, data } });
+export function portable<Data>(builder: string, build: Builder<Data>, data: Data): Kernel {
+  return Object.assign(build(data, 0), { recipe: { builder, data } });
 }
 
 export function recipeOf(kernel: Kernel): Recipe | undefined {

@@ -11,6 +11,8 @@ export interface Pool {
   schedule(kernels: readonly Kernel[], count: number): () => void;
 }
 
+export const MAX_THREADS = 256;
+
 /** Few enough nodes that what one kernel read or wrote is still cached for the next. */
 export const BLOCK_NODES = 256;
 

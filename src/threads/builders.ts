@@ -7,21 +7,19 @@ import { attractionKernel, potentialKernel } from '../forcing/shan-chen.js';
 import { absorbKernel, emitKernel } from '../scalars/kernels.js';
 import { resetKernel } from '../solver/force-stage.js';
 import { rescaleKernel } from '../solver/mass.js';
-import { fieldKernel, pairKernel, publishKernel, streamKernel } from '../streaming/kernels.js';
+import { fieldKernel, pairKernel, streamKernel } from '../streaming/kernels.js';
 import { shiftKernel } from '../streaming/lattice.js';
 import { spreadKernel } from '../streaming/shortcuts.js';
 import { weightsKernel } from '../streaming/weights.js';
-import { idleKernel, type Kernel } from '../support/kernel.js';
+import type { Builder } from '../support/kernel.js';
 
 /** Every builder that is given to `portable`, by the name that it is given under. */
-export const builders: Readonly<Record<string, (data: never) => Kernel>> = {
+export const builders: Readonly<Record<string, Builder<never>>> = {
   attraction: attractionKernel,
   buoyancy: buoyancyKernel,
   force: forceKernel,
-  idle: idleKernel,
   moments: momentsKernel,
   potential: potentialKernel,
-  publish: publishKernel,
   regularized: regularizedKernel,
   rescale: rescaleKernel,
   reset: resetKernel,

@@ -1,4 +1,5 @@
 import { checkInteger, checkOptions } from '../support/check.js';
+import { MAX_THREADS } from '../support/pool.js';
 import { findPlatform } from './platform.js';
 import { WorkerPool, type ThreadPool } from './pool.js';
 import { source } from './worker.generated.js';
@@ -8,8 +9,6 @@ export interface PoolOptions {
   /** The number of threads, the caller's included, from 1 to 256. Default: one for each core. */
   readonly threads?: number;
 }
-
-const MAX_THREADS = 256;
 
 /** In milliseconds. A block takes less than one, so a worker that holds it this long is dead. */
 const PATIENCE = 15000;

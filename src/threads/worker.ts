@@ -54,7 +54,9 @@ class Server {
 
   receive({ id, recipes, count, ledger }: PassMessage): void {
     this.received++;
-    const kernels = recipes.map(({ builder, data }) => builders[builder](data as never));
+    const kernels = recipes.map(({ builder, data }) =>
+      builders[builder](data as never, this.thread),
+    );
     this.passes.set(id, { kernels, count, ledger, used: true });
   }
 

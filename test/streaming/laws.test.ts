@@ -21,7 +21,6 @@ function stream({ nodes, channels: [channel] }, value, block = nodes.count) {
     for (let k = 0; k < 9; k++)
       channel.source[9 * node + k] = value(nodes.x[node], nodes.y[node], k);
   }
-  channel.publish(0, nodes.count);
   for (let end = nodes.count; end > 0; end -= block) channel.stream(Math.max(0, end - block), end);
   return channel.target.slice();
 }

@@ -21,7 +21,6 @@ describe.each([
 
   test('channels streamed together get the bits that each gets alone', () => {
     channels.forEach(({ source }, c) => source.set(source.map((_, i) => Math.sin(i * (c + 1)))));
-    run(channels.map(({ publish }) => publish));
     const [alone, together] = [channels.map(({ stream }) => stream), streamTogether(channels)].map(
       (kernels) => {
         for (const { target, reflected } of channels)
@@ -35,17 +34,16 @@ describe.each([
   });
 
   test('a field gets the bits of eight equal populations', () => {
-    const { source, target, publish, stream } = channels[1];
+    const { source, target, stream } = channels[1];
     const moving = () => target.filter((_, i) => i % 9 !== 0);
     const field = allocateBeside(source, nodes.count)!;
     field.set(field.map((_, node) => Math.cos(node)));
     source.set(source.map((_, i) => field[Math.floor(i / 9)]));
-    run([publish]);
     run([stream]);
     const expected = moving();
     for (const each of [source, target]) each.fill(NaN);
     const shortcut = streamField(channels[1], field);
-    run(shortcut.publish);
+    run(shortcut.prepare);
     run([shortcut.stream]);
     expect(moving()).toEqual(expected);
     expect(builder(shortcut.stream) === 'streamField').toBe(precision === 'f64');
