@@ -11,6 +11,7 @@ export interface Baseline {
   step(count: number, threads: number): number;
   /** Bytes read in a nanosecond, from an array as large as the flow's weights. */
   bandwidth(threads: number): number;
+  readonly pid: number;
   close(): void;
 }
 
@@ -53,7 +54,7 @@ export function startBaseline(flow: Simulation): Baseline | undefined {
   const weightBytes = writeInput(input, flow);
   // Named pipes can be read synchronously, which lets the baseline take turns like any contestant.
   execFileSync('mkfifo', pipes);
-  spawn('sh', ['-c', 'exec "$0" "$1" < "$2" > "$3"', program, input, ...pipes], {
+  const { pid } = spawn('sh', ['-c', 'exec "$0" "$1" < "$2" > "$3"', program, input, ...pipes], {
     stdio: 'inherit',
   });
   const commands = openSync(pipes[0], 'w');
@@ -85,6 +86,7 @@ export function startBaseline(flow: Simulation): Baseline | undefined {
   return {
     step: (count, threads) => time('step', count, threads) / flow.nodes.count,
     bandwidth: (threads) => weightBytes / time('read', READ_PASSES, threads),
+    pid: pid!,
     close,
   };
 }

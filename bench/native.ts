@@ -22,3 +22,22 @@ export function buildNative(name: string): string | undefined {
   }
   return programs.get(name);
 }
+
+/**
+ * Keeps this thread and other processes on one core during `run`, where `taskset` exists. Virtual
+ * cores can differ twofold for minutes, which turns do not even out if each program has its own.
+ */
+export function onOneCore<T>(others: readonly number[], run: () => T): T {
+  const taskset = (...words: string[]): string =>
+    spawnSync('taskset', ['-pc', ...words], { encoding: 'utf8' }).stdout ?? '';
+  const cores = /: (\d[\d,-]*)/.exec(taskset(String(process.pid)))?.[1];
+  if (!cores) return run();
+  const allow = (list: string): void =>
+    [process.pid, ...others].forEach((pid) => taskset(list, String(pid)));
+  allow(String(parseInt(cores)));
+  try {
+    return run();
+  } finally {
+    allow(cores);
+  }
+}

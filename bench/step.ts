@@ -5,6 +5,7 @@ import type { SimulationOptions } from 'meshless-lbm';
 import { createPool } from 'meshless-lbm/threads';
 import { startBaseline } from './baseline.js';
 import { periodicNodes, stepping, stepsPerTurn, vortex } from './flows.js';
+import { onOneCore } from './native.js';
 import { interleave, printTable, ratio, showBound, showTiming } from './timing.js';
 import type { Contestant, Timing } from './timing.js';
 
@@ -16,10 +17,12 @@ const OUT_OF_CACHE = 50000;
 // The bytes that a step must move for each node: its tables once, and each array of populations
 // once written and once read.
 const POPULATIONS = 4 * 72;
+/** Members in 16 bits, and about 1.8 records of a tile. */
+const MEMBERS = 25 * 2 + 7;
 const BYTES = {
   baseline: 8 * (25 * 12 + 4) + POPULATIONS,
-  f64: 25 * (64 + 4) + POPULATIONS,
-  mixed: 24 * 32 + 25 * 4 + 2 * 32 + POPULATIONS,
+  f64: 25 * 64 + MEMBERS + POPULATIONS,
+  mixed: 24 * 32 + MEMBERS + POPULATIONS,
   /** The nearest rule adds a table of slots, and about one single row. */
   nearest: 32 + 25 * 8 + 16,
 };
@@ -59,7 +62,7 @@ export function benchStep(): void {
   for (const nodes of SIZES.map(periodicNodes)) {
     const baseline = startBaseline(vortex(nodes));
     const ours = Object.entries(variants(nodes));
-    const timings = interleave<string>({
+    const contestants = {
       ...(baseline && {
         [BASELINE]: () => baseline.step(stepsPerTurn(nodes), 1),
         bandwidth: () => baseline.bandwidth(1),
@@ -67,7 +70,10 @@ export function benchStep(): void {
       ...Object.fromEntries(
         ours.map(([name, each]) => [name, stepping(vortex(nodes, each.options))]),
       ),
-    });
+    };
+    const timings = onOneCore(baseline ? [baseline.pid] : [], () =>
+      interleave<string>(contestants),
+    );
     baseline?.close();
 
     const row = (name: string, { bytes, bound }: Omit<Variant, 'options'>): string[] => {
