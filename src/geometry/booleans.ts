@@ -3,7 +3,7 @@ import { type Cell, NOT_PERIODIC, joinSides, liesOnSide, periodOf } from './cell
 import { type Edge, boundsOf, edited, mapped, resolutionOf, sizeOf } from './edge.js';
 import { type Layer, overlay } from './overlay.js';
 import { sidesOf } from './primitives.js';
-import { Region, regionOf } from './region.js';
+import { EdgeShape, checkShape } from './edge-shape.js';
 import type { Shape } from './shape.js';
 
 // One winding number counts three things: the first shape, the others, and the periodic cell.
@@ -34,21 +34,21 @@ type Operation = keyof typeof operations;
  * earlier shape names them. Throws if two shapes have different periods.
  */
 export function union(...shapes: readonly Shape[]): Shape {
-  const regions = checkOperands('union', shapes);
-  return combine('union', regions, commonCell(regions));
+  const operands = checkOperands('union', shapes);
+  return combine('union', operands, commonCell(operands));
 }
 
 /** What lies in all of the shapes, with names and periodicity as in `union`. Throws if nothing does. */
 export function intersect(...shapes: readonly Shape[]): Shape {
-  const regions = checkOperands('intersect', shapes);
-  const cell = commonCell(regions);
+  const operands = checkOperands('intersect', shapes);
+  const cell = commonCell(operands);
   // By halves, since a count of windings cannot tell two shapes from two images of one.
-  const common = (list: readonly Region[]): Region => {
+  const common = (list: readonly EdgeShape[]): EdgeShape => {
     if (list.length === 1) return list[0];
     const half = list.length >> 1;
     return combine('intersect', [common(list.slice(0, half)), common(list.slice(half))], cell);
   };
-  return common(regions);
+  return common(operands);
 }
 
 /**
@@ -56,19 +56,19 @@ export function intersect(...shapes: readonly Shape[]): Shape {
  * A body that crosses a periodic side wraps around. Throws if nothing is left.
  */
 export function subtract(shape: Shape, ...bodies: readonly Shape[]): Shape {
-  const regions = checkOperands('subtract', [shape, ...bodies]);
-  return combine('subtract', regions, commonCell(regions));
+  const operands = checkOperands('subtract', [shape, ...bodies]);
+  return combine('subtract', operands, commonCell(operands));
 }
 
-function checkOperands(operation: Operation, shapes: readonly Shape[]): Region[] {
+function checkOperands(operation: Operation, shapes: readonly Shape[]): EdgeShape[] {
   if (shapes.length === 0) throw new TypeError(`${operation} got no shape, but needs at least 1.`);
-  return shapes.map((shape, i) => regionOf(`Argument ${i + 1} of ${operation}`, shape));
+  return shapes.map((shape, i) => checkShape(`Argument ${i + 1} of ${operation}`, shape));
 }
 
 /** The cell of the first periodic shape. */
-function commonCell(regions: readonly Region[]): Cell {
-  const [first, ...others] = regions.filter(({ cell }) => cell[0] || cell[1]);
-  const describe = ({ period: { x, y } }: Region): string =>
+function commonCell(operands: readonly EdgeShape[]): Cell {
+  const [first, ...others] = operands.filter(({ cell }) => cell[0] || cell[1]);
+  const describe = ({ period: { x, y } }: EdgeShape): string =>
     [x && `${x} in x`, y && `${y} in y`].filter(Boolean).join(' and ');
   for (const other of others) {
     const differs = (axis: number): boolean =>
@@ -84,10 +84,10 @@ function commonCell(regions: readonly Region[]): Cell {
   return first?.cell ?? NOT_PERIODIC;
 }
 
-function combine(operation: Operation, regions: readonly Region[], cell: Cell): Region {
+function combine(operation: Operation, operands: readonly EdgeShape[], cell: Cell): EdgeShape {
   const { keeps, whyEmpty } = operations[operation];
-  const layers: Layer[] = regions.map((region, i) => ({
-    edges: imagesIn(cell, region),
+  const layers: Layer[] = operands.map((operand, i) => ({
+    edges: imagesIn(cell, operand),
     weight: i === 0 ? 1 : OTHERS,
   }));
   const bounds = boundsOf(layers.flatMap((layer) => layer.edges));
@@ -111,11 +111,11 @@ function combine(operation: Operation, regions: readonly Region[], cell: Cell): 
         'Check their order, positions and units.',
     );
   }
-  return new Region(joinSides(markAmbiguous(kept), cell, 4 * resolutionOf(bounds)), cell);
+  return new EdgeShape(joinSides(markAmbiguous(kept), cell, 4 * resolutionOf(bounds)), cell);
 }
 
-/** The outlines of every periodic image of a region that reaches the cell. */
-function imagesIn(cell: Cell, { edges, bounds, cell: own }: Region): readonly Edge[] {
+/** The outlines of every periodic image of a shape that reaches the cell. */
+function imagesIn(cell: Cell, { edges, bounds, cell: own }: EdgeShape): readonly Edge[] {
   const [rangeX, rangeY] = cell.map((span, axis) => {
     if (!span) return { first: 0, count: 1 };
     // An image that just touches the cell matters only if it does so with a wall, which it names.

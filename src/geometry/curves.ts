@@ -1,7 +1,7 @@
 import { show } from '../support/check.js';
 import type { Cell } from './cell.js';
 import { type Edge, alongEdge, angleBetween, lengthOf, normalAt, pointOn } from './edge.js';
-import { linkEdges } from './links.js';
+import { joinEdges } from './joints.js';
 import type { BoundaryPoint, Curve } from './shape.js';
 
 const DEGREE = Math.PI / 180;
@@ -15,9 +15,9 @@ const FLAT_PART = 1 / 19.5;
 const FLAT_RATIO = 7.5;
 
 /** The walls of a shape, grouped into curves from corner to corner. Arrays have one entry a wall. */
-export class Boundary {
+export class WallCurves {
   readonly curves: Curve[] = [];
-  /** As in `Links`. */
+  /** As in `Joints`. */
   readonly pinches: Uint8Array;
   private readonly lengths: Float64Array;
   private readonly curveOf: Int32Array;
@@ -31,7 +31,7 @@ export class Boundary {
     readonly walls: readonly Edge[],
     cell: Cell,
   ) {
-    const { loops, pinches } = linkEdges(walls, cell);
+    const { loops, pinches } = joinEdges(walls, cell);
     this.pinches = pinches;
     this.lengths = Float64Array.from(walls.map(lengthOf));
     this.curveOf = new Int32Array(walls.length);

@@ -5,5 +5,5 @@ export type { BoundaryPoint, Bounds, Curve, PeriodicAxes, RayHit, Shape } from '
 export { ellipse, nacaAirfoil, parametricCurve } from './sampled.js';
 export type { NacaAirfoilOptions, EllipseOptions, ParametricCurveOptions } from './sampled.js';
 export { rename, rotate, scale, translate, withPeriodicSides } from './transforms.js';
-export { randomPacking, type Packing, type PackingOptions } from './packing.js';
+export { randomPacking, type Packing, type RandomPackingOptions } from './packing.js';
 export type { Grain, GrainPlacement } from './separate.js';

@@ -3,7 +3,7 @@ import type { Point } from '../support/points.js';
 import { labelOf, ringOf } from './input.js';
 import { overlay } from './overlay.js';
 import type { PolygonOptions } from './primitives.js';
-import { Region } from './region.js';
+import { EdgeShape } from './edge-shape.js';
 import type { Shape } from './shape.js';
 
 /** A closed outline, given as to `polygon`. Its default name is `outline`. */
@@ -35,5 +35,5 @@ export function shapeFromLoops(
         'rule. Give at least one with 3 points that are not in a line.',
     );
   }
-  return new Region(kept.map(({ edge }) => edge));
+  return new EdgeShape(kept.map(({ edge }) => edge));
 }

@@ -16,7 +16,7 @@ import { separate, type Grain, type GrainPlacement } from './separate.js';
 import type { Shape } from './shape.js';
 
 /** The options of {@link randomPacking}. */
-export interface PackingOptions {
+export interface RandomPackingOptions {
   /** The share of the cell that is fluid, from 0.05 to below 1. */
   readonly porosity: number;
   /** The number of grains. */
@@ -54,7 +54,7 @@ function checkPorosity(porosity: number): number {
   );
 }
 
-function checkGap({ overlap = false, gap }: PackingOptions): number | undefined {
+function checkGap({ overlap = false, gap }: RandomPackingOptions): number | undefined {
   checkFlag('overlap', overlap);
   if (!overlap) return checkPositive('gap', gap ?? 0.05);
   if (gap === undefined) return undefined;
@@ -78,7 +78,7 @@ function bodyOf(grain: Grain, { x, y, angle }: GrainPlacement, diameter: number)
  *
  * @throws for a senseless option, or if grains that may not overlap do not fit.
  */
-export function randomPacking(options: PackingOptions): Packing {
+export function randomPacking(options: RandomPackingOptions): Packing {
   checkOptions('randomPacking', options, [
     'porosity',
     'count',

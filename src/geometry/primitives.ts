@@ -15,7 +15,7 @@ import {
 } from './edge.js';
 import { cellOf, checkBox, labelOf, ringOf } from './input.js';
 import { meetings } from './meetings.js';
-import { Region } from './region.js';
+import { EdgeShape } from './edge-shape.js';
 import type { Bounds, PeriodicAxes, Shape } from './shape.js';
 
 /** The options of {@link rectangle}. */
@@ -51,7 +51,7 @@ export function rectangle(options: RectangleOptions): Shape {
   checkOptions('rectangle', options, ['min', 'max', 'periodic', 'name']);
   const box = checkBox(options);
   const cell = cellOf(options.periodic ?? {}, box);
-  return new Region(joinSides(sidesOf(box, options.name), cell, 0), cell);
+  return new EdgeShape(joinSides(sidesOf(box, options.name), cell, 0), cell);
 }
 
 export function sidesOf({ min, max }: Bounds, name?: string): Edge[] {
@@ -71,7 +71,7 @@ export function circle(options: CircleOptions): Shape {
   const label = labelOf(options.name, 'circle');
   const poles = polesOf(x, y, radius);
   const chords = poles.map((pole, i) => segment(...pole, ...poles[(i + 1) % 4], label));
-  return new Region(chords.map((chord) => edited(chord, { centerX: x, centerY: y, radius })));
+  return new EdgeShape(chords.map((chord) => edited(chord, { centerX: x, centerY: y, radius })));
 }
 
 /**
@@ -80,11 +80,11 @@ export function circle(options: CircleOptions): Shape {
  */
 export function polygon(points: readonly Point[], options: PolygonOptions = {}): Shape {
   checkOptions('polygon', options, ['name', 'edgeNames']);
-  return simpleRegion(ringOf(points, labelOf(options.name, 'polygon'), options.edgeNames));
+  return simpleShape(ringOf(points, labelOf(options.name, 'polygon'), options.edgeNames));
 }
 
 /** The inside of a ring of segments, which must not meet itself. */
-export function simpleRegion(ring: readonly Edge[]): Region {
+export function simpleShape(ring: readonly Edge[]): EdgeShape {
   const resolution = resolutionOf(boundsOf(ring));
   const edges = withoutSpecks(ring, resolution);
   if (edges.length < 3) {
@@ -104,7 +104,7 @@ export function simpleRegion(ring: readonly Edge[]): Region {
       );
     }
   });
-  return new Region(areaOf(edges) > 0 ? edges : edges.map(reversed).reverse());
+  return new EdgeShape(areaOf(edges) > 0 ? edges : edges.map(reversed).reverse());
 }
 
 /** Drops the edges between points that differ by rounding alone, and closes the gaps. */

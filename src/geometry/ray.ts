@@ -3,7 +3,7 @@
 // their own, and a ray always agrees with `contains`.
 
 import { type Span, periodOf, wrap } from './cell.js';
-import type { Boundary } from './curves.js';
+import type { WallCurves } from './curves.js';
 import { type Edge, closestOn, facesArc, norm, normalAt, squaredDistance } from './edge.js';
 import type { Locator } from './locator.js';
 import type { RayHit } from './shape.js';
@@ -29,7 +29,7 @@ interface Ray {
 
 /** `Shape.castRay` for a finite segment of some length. */
 export function firstExit(
-  boundary: Boundary,
+  boundary: WallCurves,
   locator: Locator,
   x: number,
   y: number,
@@ -141,7 +141,7 @@ function addContacts(
 function findExit(
   ray: Ray,
   contacts: readonly Contact[],
-  boundary: Boundary,
+  boundary: WallCurves,
   locator: Locator,
 ): Contact | undefined {
   const { tolerance } = locator;
@@ -162,13 +162,13 @@ function findExit(
   return undefined;
 }
 
-function placeOnWall(ray: Ray, contact: Contact, boundary: Boundary): readonly [number, number] {
+function placeOnWall(ray: Ray, contact: Contact, boundary: WallCurves): readonly [number, number] {
   const x = ray.x - contact.shiftX + contact.distance * ray.ux;
   const y = ray.y - contact.shiftY + contact.distance * ray.uy;
   return closestOn(boundary.walls[contact.wall], x, y);
 }
 
-function mostHeadOn(ray: Ray, group: readonly Contact[], boundary: Boundary): Contact {
+function mostHeadOn(ray: Ray, group: readonly Contact[], boundary: WallCurves): Contact {
   const outwards = (contact: Contact): number => {
     const normal = normalAt(boundary.walls[contact.wall], ...placeOnWall(ray, contact, boundary));
     return normal[0] * ray.ux + normal[1] * ray.uy;
@@ -177,7 +177,7 @@ function mostHeadOn(ray: Ray, group: readonly Contact[], boundary: Boundary): Co
 }
 
 /** Whether the ray squeezes between solids that touch in one point, which is no opening. */
-function isPinched(ray: Ray, group: readonly Contact[], boundary: Boundary): boolean {
+function isPinched(ray: Ray, group: readonly Contact[], boundary: WallCurves): boolean {
   const sides = new Set<boolean>();
   for (const contact of group) {
     if (!(boundary.pinches[contact.wall] & contact.end)) continue;

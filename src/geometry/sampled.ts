@@ -13,7 +13,7 @@ import {
   squaredDistance,
 } from './edge.js';
 import { checkAngle, labelOf, ringOf } from './input.js';
-import { simpleRegion } from './primitives.js';
+import { simpleShape } from './primitives.js';
 import type { Shape } from './shape.js';
 
 /** The options of {@link ellipse}. */
@@ -139,7 +139,7 @@ function sampled(
     const [ax, ay] = [middle[0] - from[0], middle[1] - from[1]];
     const [bx, by] = [to[0] - middle[0], to[1] - middle[1]];
     const bends = Math.abs(angleBetween(ax, ay, bx, by)) > MAX_BEND;
-    // At a true corner the edge shrinks to a speck, which `simpleRegion` drops.
+    // At a true corner the edge shrinks to a speck, which `simpleShape` drops.
     const divisible = step > 1e-15 && norm(ax, ay) + norm(bx, by) > resolution;
     if (divisible && (bends || [0.25, 0.5, 0.75].some(strays))) {
       refine(t, step / 2, from, middle);
@@ -152,5 +152,5 @@ function sampled(
     }
   };
   for (let i = 0; i < count; i++) refine(i / count, 1 / count, coarse[i], coarse[i + 1]);
-  return simpleRegion(ringOf(points, label));
+  return simpleShape(ringOf(points, label));
 }

@@ -2,8 +2,8 @@ import { checkChoice, checkInteger, checkPair, checkValues, show } from '../supp
 import { type Cell, NOT_PERIODIC, type Span, liesOnSide } from './cell.js';
 import { type Edge, type Label, edited, hasLength, norm, segment } from './edge.js';
 import { givenLabel } from './input.js';
-import { linkEdges } from './links.js';
-import { Region, regionOf } from './region.js';
+import { joinEdges } from './joints.js';
+import { EdgeShape, checkShape } from './edge-shape.js';
 import type { Shape } from './shape.js';
 
 /** A shape as plain values that survive JSON and structured cloning. */
@@ -20,10 +20,10 @@ export interface ShapeData {
 }
 
 export function shapeToData(shape: Shape): ShapeData {
-  const region = regionOf('shape', shape);
+  const source = checkShape('shape', shape);
   const labels: Label[] = [];
   const indices = new Map<string, number>();
-  const edges = region.edges.map((edge) => {
+  const edges = source.edges.map((edge) => {
     const { name, origin } = edge.label;
     const key = `${origin} ${name}`;
     if (!indices.has(key)) indices.set(key, labels.push({ name, origin }) - 1);
@@ -31,7 +31,7 @@ export function shapeToData(shape: Shape): ShapeData {
     const row = [edge.x0, edge.y0, edge.x1, edge.y1, indices.get(key) as number, flags];
     return edge.radius ? [...row, edge.centerX, edge.centerY, edge.radius] : row;
   });
-  const cell = region.cell.map((span): Span | null => (span ? [...span] : null));
+  const cell = source.cell.map((span): Span | null => (span ? [...span] : null));
   return { version: 1, cell, labels, edges };
 }
 
@@ -45,7 +45,7 @@ export function shapeFromData(data: unknown): Shape {
   }
 }
 
-function parse(data: ShapeData): Region {
+function parse(data: ShapeData): EdgeShape {
   if (data.version !== 1) throw new RangeError(`Its version is ${show(data.version)}, not 1.`);
   for (const key of ['cell', 'labels', 'edges'] as const) {
     if (!Array.isArray(data[key])) throw new TypeError(`${key} is ${show(data[key])}, no array.`);
@@ -70,8 +70,8 @@ function parse(data: ShapeData): Region {
     if (fault) throw new RangeError(`${name} ${fault}.`);
     return edge;
   });
-  linkEdges(edges, NOT_PERIODIC); // Throws where an outline is open.
-  return new Region(edges, cell);
+  joinEdges(edges, NOT_PERIODIC); // Throws where an outline is open.
+  return new EdgeShape(edges, cell);
 }
 
 function faultOf(edge: Edge, cell: Cell): string | undefined {

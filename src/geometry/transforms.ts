@@ -14,7 +14,7 @@ import {
   splitAt,
 } from './edge.js';
 import { cellOf, checkAngle, checkBox, givenLabel } from './input.js';
-import { Region, regionOf } from './region.js';
+import { EdgeShape, checkShape } from './edge-shape.js';
 import type { Bounds, PeriodicAxes, Shape } from './shape.js';
 
 /**
@@ -24,7 +24,7 @@ import type { Bounds, PeriodicAxes, Shape } from './shape.js';
  */
 export function translate(shape: Shape, offset: Point): Shape {
   const [dx, dy] = checkPair('offset', offset);
-  return transformed(regionOf('shape', shape), (x, y) => [x + dx, y + dy]);
+  return transformed(checkShape('shape', shape), (x, y) => [x + dx, y + dy]);
 }
 
 /**
@@ -33,12 +33,12 @@ export function translate(shape: Shape, offset: Point): Shape {
  * and for a whole number beyond a full turn, which is likely to be in degrees.
  */
 export function rotate(shape: Shape, angle: number, about: Point = [0, 0]): Shape {
-  const region = regionOf('shape', shape);
+  const source = checkShape('shape', shape);
   const [pivotX, pivotY] = checkPair('about', about);
   let [cos, sin] = [Math.cos(checkAngle(angle)), Math.sin(angle)];
   if (Math.abs(cos * sin) < 1e-14) {
     [cos, sin] = [Math.round(cos), Math.round(sin)];
-  } else if (region.cell.some(Boolean)) {
+  } else if (source.cell.some(Boolean)) {
     throw new RangeError(
       `angle is ${show(angle)}, but a periodic shape turns only by multiples of π/2, since its ` +
         'periods lie along the axes. Rotate the bodies before you subtract them.',
@@ -48,7 +48,7 @@ export function rotate(shape: Shape, angle: number, about: Point = [0, 0]): Shap
     pivotX + cos * (x - pivotX) - sin * (y - pivotY),
     pivotY + sin * (x - pivotX) + cos * (y - pivotY),
   ];
-  return transformed(region, turn, 1, cos === 0);
+  return transformed(source, turn, 1, cos === 0);
 }
 
 /** The shape enlarged by `factor` about a point, by default the origin. Throws unless it is above 0. */
@@ -56,23 +56,23 @@ export function scale(shape: Shape, factor: number, about: Point = [0, 0]): Shap
   checkPositive('factor', factor);
   const [pivotX, pivotY] = checkPair('about', about);
   return transformed(
-    regionOf('shape', shape),
+    checkShape('shape', shape),
     (x, y) => [pivotX + factor * (x - pivotX), pivotY + factor * (y - pivotY)],
     factor,
   );
 }
 
 function transformed(
-  { edges, cell, bounds }: Region,
+  { edges, cell, bounds }: EdgeShape,
   map: (x: number, y: number) => Point,
   factor = 1,
   swapsAxes = false,
-): Region {
+): EdgeShape {
   const [a, b] = [map(...bounds.min), map(...bounds.max)];
   const spanOf = (axis: number): Span | undefined =>
     cell[swapsAxes ? 1 - axis : axis] && [Math.min(a[axis], b[axis]), Math.max(a[axis], b[axis])];
   const moved = edges.flatMap((edge) => withinQuadrants(mapped(edge, map, factor)));
-  return new Region(moved.filter(hasLength), [spanOf(0), spanOf(1)]);
+  return new EdgeShape(moved.filter(hasLength), [spanOf(0), spanOf(1)]);
 }
 
 /** Cuts an arc that a turn has moved across the top, bottom or side of its circle. */
@@ -92,7 +92,7 @@ function withinQuadrants(edge: Edge): Edge[] {
  * Throws for an old name that the shape does not have.
  */
 export function rename(shape: Shape, names: string | Readonly<Record<string, string>>): Shape {
-  const { edges, cell, boundaryNames } = regionOf('shape', shape);
+  const { edges, cell, boundaryNames } = checkShape('shape', shape);
   if (typeof names !== 'string' && Object.prototype.toString.call(names) !== '[object Object]') {
     throw new TypeError(`names is ${show(names)}, but must be one name, or { old: 'new' }.`);
   }
@@ -109,7 +109,7 @@ export function rename(shape: Shape, names: string | Readonly<Record<string, str
       return [old, givenLabel(`The new name of '${old}'`, name)];
     }),
   );
-  return new Region(
+  return new EdgeShape(
     edges.map((edge) => edited(edge, { label: labels.get(edge.label.name) })),
     cell,
   );
@@ -121,25 +121,25 @@ export function rename(shape: Shape, names: string | Readonly<Record<string, str
  * Throws if the shape reaches beyond a joined side, or already has other periodic sides there.
  */
 export function withPeriodicSides(shape: Shape, periodic: PeriodicAxes, bounds?: Bounds): Shape {
-  const region = regionOf('shape', shape);
+  const source = checkShape('shape', shape);
   if (bounds !== undefined) checkOptions('bounds', bounds, ['min', 'max']);
-  const wanted = cellOf(periodic, bounds ? checkBox(bounds) : region.bounds);
+  const wanted = cellOf(periodic, bounds ? checkBox(bounds) : source.bounds);
   // Files round their coordinates, but the ends of an arc must stay on its circle.
-  const slack = region.edges.some((edge) => edge.radius) ? 0 : 1e-7 * sizeOf(region.bounds);
-  const tolerance = slack + 4 * resolutionOf(region.bounds);
+  const slack = source.edges.some((edge) => edge.radius) ? 0 : 1e-7 * sizeOf(source.bounds);
+  const tolerance = slack + 4 * resolutionOf(source.bounds);
   wanted.forEach((span, axis) => {
     if (!span) return;
-    const own = [region.bounds.min[axis], region.bounds.max[axis]];
+    const own = [source.bounds.min[axis], source.bounds.max[axis]];
     const gaps = [own[0] - span[0], span[1] - own[1]];
-    if (gaps.some((gap) => gap < -tolerance || (region.cell[axis] && gap > tolerance))) {
+    if (gaps.some((gap) => gap < -tolerance || (source.cell[axis] && gap > tolerance))) {
       throw new RangeError(
         `bounds spans ${show(span)} in ${'xy'[axis]}, but the shape ` +
-          (region.cell[axis]
+          (source.cell[axis]
             ? `already repeats over ${show(own)}. Leave that axis out.`
             : `spans ${show(own)}, and must lie inside. Intersect it with that rectangle first.`),
       );
     }
   });
-  const cell: Cell = [region.cell[0] ?? wanted[0], region.cell[1] ?? wanted[1]];
-  return new Region(joinSides(region.edges, cell, tolerance), cell);
+  const cell: Cell = [source.cell[0] ?? wanted[0], source.cell[1] ?? wanted[1]];
+  return new EdgeShape(joinSides(source.edges, cell, tolerance), cell);
 }

@@ -4,20 +4,10 @@ import { show, showPoint } from '../support/check.js';
 import { wrapInto } from '../support/points.js';
 import type { WarningHandler } from '../support/warn.js';
 import type { CellGrid } from './cell-grid.js';
-import { checkNodeCount, type SpacingField } from './spacing-field.js';
+import { clearanceAt, WALL_MARGIN, type Draft } from './draft.js';
+import { checkNodeCount } from './node-count.js';
+import type { SpacingField } from './spacing-field.js';
 import type { WallNode } from './wall-nodes.js';
-
-/** Nodes under construction. */
-export interface Cloud<Values = Float64Array> {
-  readonly x: Values;
-  readonly y: Values;
-  readonly spacing: Values;
-  /** A lower bound on the distance to the boundary, which spares most queries; 0 on it. */
-  readonly clearance: Values;
-}
-
-/** Interior nodes keep this many spacings off the walls. */
-export const WALL_MARGIN = 0.6;
 
 const CANDIDATES = 15;
 const TURN_COS = Math.cos((2 * Math.PI) / CANDIDATES);
@@ -27,11 +17,6 @@ const NEAR = 4.5;
 const FAR = 16;
 /** The ratio of spacings at neighbouring nodes that is worth a warning. */
 const JUMP = 1.9;
-
-/** The distance to the boundary, or `reach` if it is more. */
-export function clearanceAt(shape: Shape, x: number, y: number, reach: number): number {
-  return shape.nearestBoundary(x, y, reach)?.distance ?? reach;
-}
 
 /**
  * Poisson-disk sampling by an advancing front: each node in turn tries points on a circle of one
@@ -44,7 +29,7 @@ export function fill(
   grid: CellGrid,
   walls: readonly WallNode[],
   { seed, maxNodes, warn }: { seed: number; maxNodes: number; warn: WarningHandler },
-): Cloud<number[]> {
+): Draft<number[]> {
   const { bounds, period } = shape;
   const x = walls.map((wall) => wall.x);
   const y = walls.map((wall) => wall.y);

@@ -1,15 +1,17 @@
 import Delaunator from 'delaunator';
-import { polygon, rectangle } from '../geometry/index.js';
+import { checkShape } from '../geometry/edge-shape.js';
+import { polygon, rectangle } from '../geometry/primitives.js';
 import type { BoundaryPoint, Shape } from '../geometry/shape.js';
 import { checkPoints, createNeighbours, createSearch, type Search } from '../search/search.js';
 import { show, showPoint } from '../support/check.js';
 import type { Period, Point, Points } from '../support/points.js';
+import { describeBoundary } from './boundary-nodes.js';
+import { extentOf } from './extent.js';
 import { measure } from './measure.js';
 import type { NodeSet } from './node-set.js';
-import { measureOutline, nextCurves } from './regions.js';
-import { checkShape, NODE_DENSITY } from './spacing.js';
+import { measureOutline, nextCurves } from './outlines.js';
+import { NODE_DENSITY } from './spacing.js';
 import type { Contact } from './voronoi.js';
-import { describeBoundary } from './wall-nodes.js';
 
 /** In spacings: nodes this close are the same, and a node this near a wall or corner is on it. */
 const SAME_POINT = 1e-6;
@@ -25,14 +27,14 @@ const NEIGHBOURHOOD = 19;
  */
 export function nodesFromPoints(points: Points, shape?: Shape): NodeSet {
   checkPoints(points);
-  if (shape !== undefined) checkShape('nodesFromPoints', shape);
+  if (shape !== undefined) checkShape('shape', shape);
   const period = periodOf(points, shape);
   const x = Float64Array.from(points.x);
   const y = Float64Array.from(points.y);
   let search = createSearch({ x, y, period });
   const rough = roughSpacing(x, y, search);
-  const region = shape ?? enclose(x, y, period);
-  const { clearance, contacts, walls } = findContacts(region, x, y, rough);
+  const space = shape ?? enclose(x, y, period);
+  const { clearance, contacts, walls } = findContacts(space, x, y, rough);
   if (shape && snap(x, y, contacts, rough)) search = createSearch({ x, y, period });
   const neighbours = {
     found: createNeighbours(0),
@@ -41,8 +43,8 @@ export function nodesFromPoints(points: Points, shape?: Shape): NodeSet {
       return this.found.indices.length;
     },
   };
-  const cloud = { x, y, spacing: rough, clearance };
-  const { cellArea, ...measures } = measure(region, cloud, contacts, neighbours, 'corrected');
+  const draft = { x, y, spacing: rough, clearance };
+  const { cellArea, ...measures } = measure(space, draft, contacts, neighbours, 'corrected');
   const corners = [...contacts.keys()].filter((node) => !walls.has(node));
   return {
     count: x.length,
@@ -52,7 +54,7 @@ export function nodesFromPoints(points: Points, shape?: Shape): NodeSet {
     spacing: meanSpacing(x, y, search, cellArea, contacts),
     period,
     ...(shape && { shape }),
-    boundary: describeBoundary(region.curves, shape ? [...walls.values()] : [], [...walls.keys()]),
+    boundary: describeBoundary(space.curves, shape ? [...walls.values()] : [], [...walls.keys()]),
     corners: Int32Array.from(shape ? corners : []),
   };
 }
@@ -95,10 +97,7 @@ function roughSpacing(x: Float64Array, y: Float64Array, search: Search): Float64
 
 /** The space that bare points fill. */
 function enclose(x: Float64Array, y: Float64Array, period: Period): Shape {
-  const min = [x, y].map((values) => values.reduce((a, b) => Math.min(a, b)));
-  const max = [x, y].map((values) => values.reduce((a, b) => Math.max(a, b)));
-  if (period.x) max[0] = min[0] + period.x;
-  if (period.y) max[1] = min[1] + period.y;
+  const { min, max } = extentOf({ x, y, period });
   const size = Math.max(max[0] - min[0], max[1] - min[1]);
   const collinear = new RangeError(
     `All ${x.length} points are collinear, from ${showPoint(x[0], y[0])} on, and fill no area. ` +
@@ -107,7 +106,7 @@ function enclose(x: Float64Array, y: Float64Array, period: Period): Shape {
   if (Math.min(max[0] - min[0], max[1] - min[1]) <= 1e-9 * size) throw collinear;
   if (period.x || period.y) {
     const periodic = { x: Boolean(period.x), y: Boolean(period.y) };
-    return rectangle({ min: [min[0], min[1]], max: [max[0], max[1]], periodic });
+    return rectangle({ min, max, periodic });
   }
   // Delaunator's tolerances are absolute, so it gets the points at unit size.
   const unit = new Float64Array(2 * x.length).map(

@@ -1,16 +1,20 @@
+import { checkShape } from '../geometry/edge-shape.js';
 import type { Shape } from '../geometry/shape.js';
 import { checkInteger, checkOptions } from '../support/check.js';
 import { createWarner, type WarningHandler } from '../support/warn.js';
+import { describeBoundary } from './boundary-nodes.js';
 import { CellGrid } from './cell-grid.js';
-import { fill, type Cloud } from './fill.js';
+import type { Draft } from './draft.js';
+import { fill } from './fill.js';
 import { hilbertOrder } from './hilbert.js';
 import { measure } from './measure.js';
+import { resolveMaxNodes } from './node-count.js';
 import type { NodeSet } from './node-set.js';
 import { relax } from './relax.js';
 import { reportResolution } from './resolution.js';
-import { createSpacingField, DEFAULT_MAX_NODES } from './spacing-field.js';
-import { checkShape, checkSpacing, type Spacing } from './spacing.js';
-import { describeBoundary, placeWallNodes } from './wall-nodes.js';
+import { createSpacingField } from './spacing-field.js';
+import { checkSpacing, type Spacing } from './spacing.js';
+import { placeWallNodes } from './wall-nodes.js';
 
 /** The options of {@link generateNodes}. */
 export interface GenerateNodesOptions {
@@ -29,30 +33,30 @@ export interface GenerateNodesOptions {
  * @throws If the spacing is not positive somewhere, exceeds a period, or needs too many nodes.
  */
 export function generateNodes(shape: Shape, options: GenerateNodesOptions): NodeSet {
-  checkShape('generateNodes', shape);
+  checkShape('shape', shape);
   checkOptions('generateNodes', options, ['spacing', 'seed', 'maxNodes', 'onWarning']);
   checkSpacing('spacing', options.spacing);
   const seed = checkInteger('seed', options.seed ?? 1, 0, 2 ** 32 - 1);
-  const maxNodes = checkInteger('maxNodes', options.maxNodes ?? DEFAULT_MAX_NODES, 1);
+  const maxNodes = resolveMaxNodes(options.maxNodes);
   const warn = createWarner(options.onWarning);
 
   const field = createSpacingField(shape, options.spacing, maxNodes, warn);
   const grid = new CellGrid(shape, field, 1.1 * field.expectedNodes);
   const walls = placeWallNodes(shape, field, grid, maxNodes);
-  const { cloud, places } = sortCloud(
+  const { draft, places } = sortDraft(
     fill(shape, field, grid, walls, { seed, maxNodes, warn }),
     shape,
   );
-  relax(shape, field, grid, cloud);
+  relax(shape, field, grid, draft);
   const contacts = new Map(walls.map((wall, i) => [places[i], wall]));
-  const { area, region, regionCount } = measure(shape, cloud, contacts, grid, 'corrected');
+  const { area, region, regionCount } = measure(shape, draft, contacts, grid, 'corrected');
 
   const nodes: NodeSet = {
-    count: cloud.x.length,
-    x: cloud.x,
-    y: cloud.y,
+    count: draft.x.length,
+    x: draft.x,
+    y: draft.y,
     area,
-    spacing: cloud.spacing,
+    spacing: draft.spacing,
     period: shape.period,
     shape,
     boundary: describeBoundary(shape.curves, walls, places),
@@ -65,7 +69,7 @@ export function generateNodes(shape: Shape, options: GenerateNodesOptions): Node
 }
 
 /** Puts the nodes in Hilbert order; `places` tells where each went. */
-function sortCloud(raw: Cloud<number[]>, shape: Shape): { cloud: Cloud; places: Int32Array } {
+function sortDraft(raw: Draft<number[]>, shape: Shape): { draft: Draft; places: Int32Array } {
   const order = hilbertOrder(raw.x, raw.y, shape.bounds);
   const places = new Int32Array(order.length);
   for (let i = 0; i < order.length; i++) places[order[i]] = i;
@@ -74,5 +78,5 @@ function sortCloud(raw: Cloud<number[]>, shape: Shape): { cloud: Cloud; places: 
     for (let i = 0; i < order.length; i++) sorted[i] = values[order[i]];
     return sorted;
   });
-  return { cloud: { x, y, spacing, clearance }, places };
+  return { draft: { x, y, spacing, clearance }, places };
 }

@@ -1,13 +1,13 @@
+import { checkShape } from '../geometry/edge-shape.js';
 import type { Shape } from '../geometry/shape.js';
-import { checkInteger, checkOptions, checkPair, checkPositive, show } from '../support/check.js';
+import { checkOptions, checkPair, checkPositive, show } from '../support/check.js';
 import type { Point } from '../support/points.js';
+import { describeBoundary } from './boundary-nodes.js';
 import { CellGrid } from './cell-grid.js';
-import { clearanceAt } from './fill.js';
+import { clearanceAt } from './draft.js';
 import { measure } from './measure.js';
+import { checkNodeCount, resolveMaxNodes } from './node-count.js';
 import type { NodeSet } from './node-set.js';
-import { checkNodeCount, DEFAULT_MAX_NODES } from './spacing-field.js';
-import { checkShape } from './spacing.js';
-import { describeBoundary } from './wall-nodes.js';
 
 /** The options of {@link latticeNodes}. */
 export interface LatticeNodesOptions {
@@ -27,11 +27,11 @@ const ON_WALL = 1e-9;
  * @throws If a period is no whole number of spacings, or there are too many sites or none.
  */
 export function latticeNodes(shape: Shape, options: LatticeNodesOptions): NodeSet {
-  checkShape('latticeNodes', shape);
+  checkShape('shape', shape);
   checkOptions('latticeNodes', options, ['spacing', 'offset', 'maxNodes']);
   const spacing = checkPositive('spacing', options.spacing, 'A lattice has one spacing.');
   const offset = checkPair('offset', options.offset ?? [0.5, 0.5]);
-  const maxNodes = checkInteger('maxNodes', options.maxNodes ?? DEFAULT_MAX_NODES, 1);
+  const maxNodes = resolveMaxNodes(options.maxNodes);
   checkNodeCount(Math.floor(shape.area / spacing ** 2), maxNodes);
   const [originX, columns] = sitesAlong(shape, 0, spacing, offset[0]);
   const [originY, rows] = sitesAlong(shape, 1, spacing, offset[1]);
@@ -63,16 +63,16 @@ export function latticeNodes(shape: Shape, options: LatticeNodesOptions): NodeSe
   }
 
   const [x, y, clearance] = [xs, ys, clearances].map((values) => new Float64Array(values));
-  const cloud = { x, y, clearance, spacing: new Float64Array(count).fill(spacing) };
+  const draft = { x, y, clearance, spacing: new Float64Array(count).fill(spacing) };
   const grid = new CellGrid(shape, { finest: spacing, coarsest: spacing }, count);
-  grid.refill(x, y, cloud.spacing);
-  const { area, region, regionCount } = measure(shape, cloud, new Map(), grid, 'cells');
+  grid.refill(x, y, draft.spacing);
+  const { area, region, regionCount } = measure(shape, draft, new Map(), grid, 'cells');
   return {
     count,
     x,
     y,
     area,
-    spacing: cloud.spacing,
+    spacing: draft.spacing,
     period: shape.period,
     shape,
     boundary: describeBoundary([], [], []),

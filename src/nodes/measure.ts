@@ -1,7 +1,7 @@
 import type { Shape } from '../geometry/shape.js';
 import type { Neighbours } from '../search/search.js';
 import type { ConvexCell } from './convex-cell.js';
-import type { Cloud } from './fill.js';
+import type { Draft } from './draft.js';
 import type { NodeSet } from './node-set.js';
 import { labelRegions } from './regions.js';
 import { VoronoiCells, type Contact, type Gatherer } from './voronoi.js';
@@ -18,22 +18,22 @@ const CENTROID_SHARE = 2 / 3;
  */
 export function measure(
   shape: Shape,
-  cloud: Cloud,
+  draft: Draft,
   contacts: ReadonlyMap<number, Contact>,
   neighbours: Gatherer,
   rule: 'cells' | 'corrected',
 ): Pick<NodeSet, 'area' | 'region' | 'regionCount'> & { cellArea: Float64Array } {
-  const count = cloud.x.length;
-  const voronoi = new VoronoiCells(shape, cloud, contacts, neighbours);
+  const count = draft.x.length;
+  const voronoi = new VoronoiCells(shape, draft, contacts, neighbours);
   const cellArea = new Float64Array(count);
   const area = new Float64Array(count);
   const atWall = new Uint8Array(count);
   let finest = Infinity;
   for (let i = 0; i < count; i++) {
     voronoi.build(i);
-    cellArea[i] = Math.max(voronoi.cell.area, 1e-9 * cloud.spacing[i] ** 2);
+    cellArea[i] = Math.max(voronoi.cell.area, 1e-9 * draft.spacing[i] ** 2);
     atWall[i] = +voronoi.touchesWall;
-    finest = Math.min(finest, cloud.spacing[i]);
+    finest = Math.min(finest, draft.spacing[i]);
     if (rule === 'corrected') shiftTowardsCentroid(i, voronoi.cell, neighbours.found, area);
   }
   for (let i = 0; i < count; i++) area[i] = Math.max(cellArea[i] + area[i], cellArea[i] / 4);

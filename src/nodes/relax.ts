@@ -1,7 +1,7 @@
 import type { Shape } from '../geometry/shape.js';
 import { wrapInto } from '../support/points.js';
 import type { CellGrid } from './cell-grid.js';
-import { clearanceAt, WALL_MARGIN, type Cloud } from './fill.js';
+import { clearanceAt, WALL_MARGIN, type Draft } from './draft.js';
 import type { SpacingField } from './spacing-field.js';
 
 /** The rounds that share one list of pairs. With longer stages, unlisted pairs collapse. */
@@ -16,8 +16,8 @@ const MOBILITY = 0.3;
  * Evens the cloud out in place: interior nodes repel like compressed springs, and wall nodes stay.
  * Leaves `grid` holding the result.
  */
-export function relax(shape: Shape, field: SpacingField, grid: CellGrid, cloud: Cloud): void {
-  const { x, y, spacing, clearance } = cloud;
+export function relax(shape: Shape, field: SpacingField, grid: CellGrid, draft: Draft): void {
+  const { x, y, spacing, clearance } = draft;
   const { bounds, period } = shape;
   const push = new Float64Array(2 * x.length);
   grid.refill(x, y, spacing);
@@ -25,10 +25,10 @@ export function relax(shape: Shape, field: SpacingField, grid: CellGrid, cloud: 
   if (Math.min(period.x ?? Infinity, period.y ?? Infinity) < 1.9 * REPEL_RANGE * field.coarsest)
     return;
   for (const rounds of STAGES) {
-    const pairs = listPairs(grid, cloud);
+    const pairs = listPairs(grid, draft);
     for (let round = 0; round < rounds; round++) {
-      repel(cloud, pairs, period.x ?? Infinity, period.y ?? Infinity, push);
-      move(shape, cloud, push);
+      repel(draft, pairs, period.x ?? Infinity, period.y ?? Infinity, push);
+      move(shape, draft, push);
     }
     for (let i = 0; i < x.length; i++) {
       if (clearance[i] === 0) continue;
@@ -41,7 +41,7 @@ export function relax(shape: Shape, field: SpacingField, grid: CellGrid, cloud: 
 }
 
 /** Close pairs, each once, as `[first, second]`. */
-function listPairs(grid: CellGrid, { x, y, spacing }: Cloud): Int32Array {
+function listPairs(grid: CellGrid, { x, y, spacing }: Draft): Int32Array {
   let pairs = new Int32Array(8 * x.length);
   let end = 0;
   for (let i = 0; i < x.length; i++) {
@@ -62,7 +62,7 @@ function listPairs(grid: CellGrid, { x, y, spacing }: Cloud): Int32Array {
 }
 
 function repel(
-  { x, y, spacing }: Cloud,
+  { x, y, spacing }: Draft,
   pairs: Int32Array,
   periodX: number,
   periodY: number,
@@ -87,7 +87,7 @@ function repel(
   }
 }
 
-function move(shape: Shape, { x, y, spacing, clearance }: Cloud, push: Float64Array): void {
+function move(shape: Shape, { x, y, spacing, clearance }: Draft, push: Float64Array): void {
   for (let i = 0; i < x.length; i++) {
     if (clearance[i] === 0) continue;
     const wanted = Math.sqrt(push[2 * i] ** 2 + push[2 * i + 1] ** 2);

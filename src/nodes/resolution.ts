@@ -3,8 +3,9 @@
 import type { BoundaryPoint, Shape } from '../geometry/shape.js';
 import { show, showPoint } from '../support/check.js';
 import type { WarningHandler } from '../support/warn.js';
+import { Groups } from './groups.js';
 import type { NodeSet } from './node-set.js';
-import { Groups, nextCurves } from './regions.js';
+import { nextCurves } from './outlines.js';
 import type { SpacingField } from './spacing-field.js';
 
 /** In spacings: the narrowest sound gap, just under 4, and the shortest sound outline. */

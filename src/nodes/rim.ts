@@ -1,7 +1,7 @@
 // The edge of a triangulation: the shape's outlines, threaded through the nodes that lie on them.
 import Flatbush from 'flatbush';
-import type { Bounds } from '../geometry/shape.js';
 import type { Point } from '../support/points.js';
+import { extentOf } from './extent.js';
 import type { NodeSet } from './node-set.js';
 
 /** A vertex of a closed ring with the fluid on its left. */
@@ -16,28 +16,6 @@ export interface RimVertex {
 
 /** Positions closer than this part of the spacing are the same, to rounding. */
 export const ROUNDING = 1e-7;
-
-/** The shape's bounds; for bare points their own box, one period long on a periodic axis. */
-export function extentOf(nodes: NodeSet): Bounds {
-  if (nodes.shape) return nodes.shape.bounds;
-  const [x, y] = (['x', 'y'] as const).map((axis) => {
-    const low = nodes[axis].reduce((a, b) => Math.min(a, b));
-    const period = nodes.period[axis];
-    return [low, period ? low + period : nodes[axis].reduce((a, b) => Math.max(a, b))];
-  });
-  return { min: [x[0], y[0]], max: [x[1], y[1]] };
-}
-
-/** The nodes' positions, those beyond a periodic side brought back into `bounds`. */
-export function wrappedPositions(nodes: NodeSet, bounds: Bounds): Record<'x' | 'y', Float64Array> {
-  const [x, y] = (['x', 'y'] as const).map((name, axis) => {
-    const [period, low, high] = [nodes.period[name], bounds.min[axis], bounds.max[axis]];
-    return nodes[name].map((at) =>
-      period && (at < low || at > high) ? at - period * Math.floor((at - low) / period) : at,
-    );
-  });
-  return { x, y };
-}
 
 /** How far the outlines may stray from the true boundary. */
 export function rimTolerance(nodes: NodeSet): number {

@@ -1,7 +1,8 @@
+import { checkShape } from '../geometry/edge-shape.js';
 import type { BoundaryPoint, Curve, Shape } from '../geometry/shape.js';
 import { checkOptions, checkPositive, show } from '../support/check.js';
 import { Envelope, type Demand } from './envelope.js';
-import { checkShape, MAX_GROWTH, type SpacingFunction } from './spacing.js';
+import { MAX_GROWTH, type SpacingFunction } from './spacing.js';
 
 /** The options of {@link spacingByGap}. */
 export interface SpacingByGapOptions {
@@ -22,7 +23,7 @@ const OPPOSITE = -0.42;
  * @throws If an option is not positive, or `max` is below `min`.
  */
 export function spacingByGap(shape: Shape, options: SpacingByGapOptions): SpacingFunction {
-  checkShape('spacingByGap', shape);
+  checkShape('shape', shape);
   checkOptions('spacingByGap', options, ['across', 'min', 'max']);
   const across = checkPositive('across', options.across);
   const min = checkPositive('min', options.min);

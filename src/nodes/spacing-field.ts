@@ -3,6 +3,7 @@ import type { Shape } from '../geometry/shape.js';
 import { checkPositive, show, showPoint } from '../support/check.js';
 import type { WarningHandler } from '../support/warn.js';
 import { Envelope, type Demand } from './envelope.js';
+import { checkNodeCount } from './node-count.js';
 import { MAX_GROWTH, NODE_DENSITY, type Spacing, type SpacingFunction } from './spacing.js';
 
 /** A spacing made fit for one shape: checked, counted, and limited in its growth. */
@@ -13,8 +14,6 @@ export interface SpacingField {
   readonly coarsest: number;
   readonly expectedNodes: number;
 }
-
-export const DEFAULT_MAX_NODES = 4_000_000;
 
 /** A survey cell is split until its half diagonal is at most this many spacings. */
 const CELL_RADIUS = 2.3;
@@ -32,14 +31,6 @@ interface Cell extends Demand {
   readonly nodes: number;
   /** The spacing after the limit on growth. */
   limited: number;
-}
-
-export function checkNodeCount(count: number, maxNodes: number): void {
-  if (count <= maxNodes) return;
-  throw new RangeError(
-    `The spacing needs about ${show(Number(count.toPrecision(2)))} nodes or more, but maxNodes is ` +
-      `${maxNodes}. Use a larger spacing, check its units, or raise maxNodes.`,
-  );
 }
 
 export function createSpacingField(

@@ -1,3 +1,4 @@
+import { checkShape } from '../geometry/edge-shape.js';
 import type { Shape } from '../geometry/shape.js';
 import { checkOptions, checkPair, checkPositive, show } from '../support/check.js';
 import { shortestOffset, type Period, type Point } from '../support/points.js';
@@ -36,12 +37,6 @@ export function checkSpacing(name: string, spacing: Spacing): void {
   );
 }
 
-export function checkShape(owner: string, shape: Shape): void {
-  if (typeof shape?.nearestBoundary !== 'function') {
-    throw new TypeError(`${owner} needs a shape, such as rectangle(…), but got ${show(shape)}.`);
-  }
-}
-
 /**
  * A spacing that grows linearly with the distance from a point or from a shape's boundary. In a
  * periodic domain the nearest image of the target counts.
@@ -57,9 +52,10 @@ export function spacingNear(target: Shape | Point, options: SpacingNearOptions):
     );
   }
   const over = Math.max(checkPositive('over', options.over), (far - near) / MAX_GROWTH);
-  const distanceAt = Array.isArray(target)
-    ? distanceToPoint(checkPair('target', target))
-    : distanceToBoundary(target as Shape, over);
+  const distanceAt =
+    Array.isArray(target) || ArrayBuffer.isView(target)
+      ? distanceToPoint(checkPair('target', target))
+      : distanceToBoundary(checkShape('target', target as Shape), over);
   return (x, y, period) => {
     const distance = distanceAt(x, y, period);
     return distance < over ? near + ((far - near) * distance) / over : far;
@@ -92,7 +88,6 @@ function distanceToPoint([targetX, targetY]: Point): SpacingFunction {
 
 /** The distance, or `reach` if it is more. */
 function distanceToBoundary(target: Shape, reach: number): SpacingFunction {
-  checkShape('spacingNear', target);
   const { min, max } = target.bounds;
   const gapToBounds = (value: number, axis: 0 | 1): number =>
     target.period[axis ? 'y' : 'x'] ? 0 : Math.max(0, min[axis] - value, value - max[axis]);

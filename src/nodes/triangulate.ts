@@ -2,16 +2,9 @@
 import Constrainautor from '@kninnug/constrainautor';
 import Delaunator from 'delaunator';
 import { createSearch, type Search } from '../search/search.js';
+import { extentOf, wrappedPositions } from './extent.js';
 import type { NodeSet } from './node-set.js';
-import {
-  extentOf,
-  indexEdges,
-  rimTolerance,
-  ROUNDING,
-  threadedRim,
-  wrappedPositions,
-  type RimVertex,
-} from './rim.js';
+import { indexEdges, rimTolerance, ROUNDING, threadedRim, type RimVertex } from './rim.js';
 
 /** How an added vertex gets its value: a weighted sum over some nodes. */
 interface Blend {

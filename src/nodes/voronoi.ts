@@ -2,8 +2,8 @@ import { sizeOf } from '../geometry/edge.js';
 import type { BoundaryPoint, Shape } from '../geometry/shape.js';
 import type { Neighbours } from '../search/search.js';
 import { ConvexCell } from './convex-cell.js';
-import { clearanceAt, type Cloud } from './fill.js';
-import { Groups } from './regions.js';
+import { clearanceAt, type Draft } from './draft.js';
+import { Groups } from './groups.js';
 
 /** Lists the nodes within a radius of a point in `found`, and returns how many. */
 export interface Gatherer {
@@ -33,11 +33,11 @@ export class VoronoiCells {
 
   constructor(
     private readonly shape: Shape,
-    private readonly cloud: Cloud,
+    private readonly draft: Draft,
     private readonly contacts: ReadonlyMap<number, Contact>,
     private readonly neighbours: Gatherer,
   ) {
-    const { x, y, spacing } = cloud;
+    const { x, y, spacing } = draft;
     this.groups = new Groups(x.length + shape.curves.length);
     for (const [node, { normalX, normalY, curve }] of contacts) {
       const dx = -2 * EYE_HEIGHT * spacing[node] * normalX;
@@ -50,7 +50,7 @@ export class VoronoiCells {
 
   build(node: number): void {
     const { cell } = this;
-    for (let reach = FIRST_REACH * this.cloud.spacing[node]; ; reach *= 2) {
+    for (let reach = FIRST_REACH * this.draft.spacing[node]; ; reach *= 2) {
       this.buildWithin(node, reach);
       // No node further off than twice the cell's radius can cut it.
       if (2 * cell.radius() <= reach || reach > 2 * sizeOf(this.shape.bounds)) break;
@@ -64,7 +64,7 @@ export class VoronoiCells {
 
   private buildWithin(node: number, reach: number): void {
     const { cell, shape } = this;
-    const { x, y, spacing, clearance } = this.cloud;
+    const { x, y, spacing, clearance } = this.draft;
     const contact = clearance[node] === 0 ? this.contacts.get(node) : undefined;
     if (!contact && clearance[node] < reach) {
       clearance[node] = clearanceAt(shape, x[node], y[node], reach);
@@ -91,7 +91,7 @@ export class VoronoiCells {
   }
 
   private sees(node: number, other: number, dx: number, dy: number): boolean {
-    const { x, y, clearance } = this.cloud;
+    const { x, y, clearance } = this.draft;
     if ((clearance[node] + clearance[other]) ** 2 > 1.001 * (dx * dx + dy * dy)) return true;
     const from = this.eyes.get(node) ?? NO_OFFSET;
     const to = this.eyes.get(other) ?? NO_OFFSET;
@@ -102,9 +102,9 @@ export class VoronoiCells {
 
   /** Where a wall hides a corner of the cell, cuts along the wall or else `square` to the view. */
   private clipByWalls(node: number, square: boolean): void {
-    const { cell, shape, cloud } = this;
+    const { cell, shape, draft } = this;
     const eye = this.eyes.get(node) ?? NO_OFFSET;
-    const [eyeX, eyeY] = [cloud.x[node] + eye.x, cloud.y[node] + eye.y];
+    const [eyeX, eyeY] = [draft.x[node] + eye.x, draft.y[node] + eye.y];
     const targets = cell.corners.slice(0, 3 * cell.count);
     const cuts: { normalX: number; normalY: number; offset: number; curve: number }[] = [];
     for (let at = 0; at < targets.length; at += 3) {
@@ -112,12 +112,12 @@ export class VoronoiCells {
       if (!hit) continue;
       const { curve } = hit;
       const [normalX, normalY] = square ? [hit.x - eyeX, hit.y - eyeY] : [hit.normalX, hit.normalY];
-      const offset = (hit.x - cloud.x[node]) * normalX + (hit.y - cloud.y[node]) * normalY;
+      const offset = (hit.x - draft.x[node]) * normalX + (hit.y - draft.y[node]) * normalY;
       cuts.push({ normalX, normalY, offset: Math.max(0, offset), curve });
     }
     for (const { normalX, normalY, offset, curve } of cuts) {
       cell.clip(normalX, normalY, offset, -1);
-      this.groups.join(node, cloud.x.length + curve);
+      this.groups.join(node, draft.x.length + curve);
       this.touchesWall = true;
     }
   }

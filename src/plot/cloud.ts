@@ -1,5 +1,5 @@
 import type { NodeSet } from '../nodes/node-set.js';
-import { extentOf, wrappedPositions } from '../nodes/rim.js';
+import { extentOf, wrappedPositions } from '../nodes/extent.js';
 import { checkInteger, checkValues } from '../support/check.js';
 import { domainPlot, plotViewport, type DomainOptions, type Viewport } from './domain.js';
 import { framed, isInside } from './frame.js';

@@ -1,8 +1,9 @@
 // The fluid's region on paper: the part in view, its solids, its walls and its periodic sides.
 import type { Bounds } from '../geometry/shape.js';
 import { checkNodeSet } from '../nodes/checks.js';
+import { extentOf } from '../nodes/extent.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import { bareRim, extentOf, type RimVertex } from '../nodes/rim.js';
+import { bareRim, type RimVertex } from '../nodes/rim.js';
 import { checkOptions, checkPair, show } from '../support/check.js';
 import type { Point } from '../support/points.js';
 import { ticksOf, widened } from './axis.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { randomPacking, type PackingOptions } from '../../src/index.js';
+import { randomPacking, type RandomPackingOptions } from '../../src/index.js';
 
 const packings = fc.record({
   porosity: fc.double({ min: 0.45, max: 0.95, noNaN: true }),
@@ -75,7 +75,7 @@ describe('randomPacking', () => {
     [{ size: [1, 0] }, /size\[1\] is 0/],
     [{ radius: 1 }, /no option 'radius'/],
   ])('refuses %j', (change, message) => {
-    const options = { porosity: 0.6, count: 10, ...change } as PackingOptions;
+    const options = { porosity: 0.6, count: 10, ...change } as RandomPackingOptions;
     expect(() => randomPacking(options)).toThrow(message);
   });
 });

@@ -240,7 +240,7 @@ test('bad input is refused with its cause', () => {
   expect(refusal({ spacing: 0.1, sead: 1 })).toThrow(/no option 'sead'/);
   expect(refusal({ spacing: 0.1, seed: 0.5 })).toThrow(/seed is 0.5/);
   expect(() => generateNodes(torus, { spacing: 2 })).toThrow(/must not exceed the period/);
-  expect(() => generateNodes({} as never, { spacing: 1 })).toThrow(/needs a shape/);
+  expect(() => generateNodes({} as never, { spacing: 1 })).toThrow(/must be a shape/);
 });
 
 test('a nose sharper than the spacing is reported, and a resolved one is not', () => {

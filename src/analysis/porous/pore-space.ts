@@ -1,8 +1,8 @@
 // Percolation, read exactly from a shape's outlines: no gap is too narrow to be found.
 import { NOT_PERIODIC, liesOnSide, type Cell } from '../../geometry/cell.js';
 import { areaOf, boundsOf, lengthOf, pointOn, xAtHeight, type Edge } from '../../geometry/edge.js';
-import { linkEdges } from '../../geometry/links.js';
-import { Region, regionOf } from '../../geometry/region.js';
+import { joinEdges } from '../../geometry/joints.js';
+import { EdgeShape, checkShape } from '../../geometry/edge-shape.js';
 import type { Bounds, Shape } from '../../geometry/shape.js';
 import { checkOptions, checkPositive, show } from '../../support/check.js';
 import type { Point } from '../../support/points.js';
@@ -89,8 +89,8 @@ function joinSeams(outlines: readonly Outline[], cell: Cell, bodies: Windings): 
   });
 }
 
-function checkMedium(shape: Shape): Region {
-  const region = regionOf('The medium', shape);
+function checkMedium(shape: Shape): EdgeShape {
+  const region = checkShape('The medium', shape);
   if (region.cell.some(Boolean)) return region;
   throw new RangeError(
     'The medium has no periodic side, so no flow can pass through it. Join its sides with ' +
@@ -123,7 +123,7 @@ export function poreSpace(shape: Shape, options: PoreSpaceOptions = {}): PoreSpa
   const { edges: all, cell } = checkMedium(shape);
   checkOptions('poreSpace', options, ['sampleArea']);
   const sampleArea = sampleAreaOf(shape, options.sampleArea);
-  const outlines = linkEdges(all, NOT_PERIODIC).loops.map((loop): Outline => {
+  const outlines = joinEdges(all, NOT_PERIODIC).loops.map((loop): Outline => {
     const edges = loop.map((i) => all[i]);
     return { edges, area: areaOf(edges), bounds: boundsOf(edges) };
   });
@@ -146,7 +146,7 @@ export function poreSpace(shape: Shape, options: PoreSpaceOptions = {}): PoreSpa
   });
   const openEdges = open.flatMap((outline) => outline.edges);
   const connected =
-    open.length === 0 ? undefined : pockets.size === 0 ? shape : new Region(openEdges, cell);
+    open.length === 0 ? undefined : pockets.size === 0 ? shape : new EdgeShape(openEdges, cell);
   return {
     porosity: shape.area / sampleArea,
     connectedPorosity: (connected?.area ?? 0) / sampleArea,

@@ -1,11 +1,12 @@
 import { lengthOf, pointOn, type Edge } from '../../geometry/edge.js';
-import { linkEdges } from '../../geometry/links.js';
-import { regionOf } from '../../geometry/region.js';
+import { joinEdges } from '../../geometry/joints.js';
+import { checkShape } from '../../geometry/edge-shape.js';
 import type { Shape } from '../../geometry/shape.js';
 import { Envelope, type Demand } from '../../nodes/envelope.js';
+import { DEFAULT_MAX_NODES } from '../../nodes/node-count.js';
 import { spacingByGap } from '../../nodes/spacing-by-gap.js';
 import { MAX_GROWTH, type SpacingFunction } from '../../nodes/spacing.js';
-import { createSpacingField, DEFAULT_MAX_NODES } from '../../nodes/spacing-field.js';
+import { createSpacingField } from '../../nodes/spacing-field.js';
 import type { PoreSizes } from './pore-sizes.js';
 
 /** Spacings round a grain, for each one across a gap. */
@@ -19,9 +20,9 @@ const CHEAP_NODES = 5000;
 
 /** The outlines of the solid bodies that do not reach round the cell. */
 function grainsOf(pores: Shape): { edges: Edge[]; perimeter: number }[] {
-  const { edges: all, cell } = regionOf('The medium', pores);
+  const { edges: all, cell } = checkShape('The medium', pores);
   const walls = all.filter((edge) => !edge.seam);
-  return linkEdges(walls, cell).loops.flatMap((loop) => {
+  return joinEdges(walls, cell).loops.flatMap((loop) => {
     const edges = loop.map((i) => walls[i]);
     const [perimeter, x, y] = edges.reduce(
       ([length, x, y], edge) => [

@@ -3,7 +3,7 @@ import { areaOf } from '../../../geometry/edge.js';
 import { circle, subtract, union } from '../../../geometry/index.js';
 import { givenLabel, ringOf } from '../../../geometry/input.js';
 import { overlay, type Layer } from '../../../geometry/overlay.js';
-import { Region, regionOf } from '../../../geometry/region.js';
+import { EdgeShape, checkShape } from '../../../geometry/edge-shape.js';
 import type { Bounds, Shape } from '../../../geometry/shape.js';
 import { checkChoice, checkFlag, checkOptions, checkPositive } from '../../../support/check.js';
 import type { Point } from '../../../support/points.js';
@@ -46,7 +46,7 @@ function frameOf(figures: readonly Figure[]): Bounds {
 function layerOf({ points, circle: round }: Subpath, name: string, frame?: Bounds): Layer {
   const edges = ringOf(points, givenLabel('name', name), frame && nameSides(points, frame, name));
   if (!round) return { edges, weight: 1 };
-  const disc = regionOf('circle', circle({ ...round, name }));
+  const disc = checkShape('circle', circle({ ...round, name }));
   return { edges: disc.edges, weight: Math.sign(areaOf(edges)) };
 }
 
@@ -54,7 +54,7 @@ function shapeOf({ subpaths, fillRule }: Figure, name: string, frame?: Bounds): 
   const layers = subpaths.map((subpath) => layerOf(subpath, name, frame));
   const kept = overlay(layers, (winding) => (fillRule === 'evenodd' ? winding % 2 : winding) !== 0);
   if (kept.length === 0) throw new RangeError('Its outlines cancel out. Remove the duplicates.');
-  return new Region(kept.map(({ edge }) => edge));
+  return new EdgeShape(kept.map(({ edge }) => edge));
 }
 
 /** A figure inside another is as likely to be a hole as a part of it. */

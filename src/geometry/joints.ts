@@ -4,7 +4,7 @@ import { type Cell, wrap } from './cell.js';
 import { type Edge, angleBetween, lengthOf, pointOn, reversed } from './edge.js';
 
 /** How edges join end to start. */
-export interface Links {
+export interface Joints {
   /** The closed loops, as indices of edges in order. */
   readonly loops: number[][];
   /** For each edge, whether the outline touches itself at its start (bit 1) or end (bit 2). */
@@ -12,7 +12,7 @@ export interface Links {
 }
 
 /** Follows edges into loops, across the periodic sides of `cell` too. */
-export function linkEdges(edges: readonly Edge[], cell: Cell): Links {
+export function joinEdges(edges: readonly Edge[], cell: Cell): Joints {
   const leaving = new Map<number, Map<number, number[]>>();
   const leavingAt = (x: number, y: number): number[] => {
     const [keyX, keyY] = [wrap(x, cell[0]), wrap(y, cell[1])];

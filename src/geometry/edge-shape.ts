@@ -1,15 +1,15 @@
 import { checkFinite, checkPositive, show } from '../support/check.js';
 import type { Period, Point } from '../support/points.js';
 import { type Cell, NOT_PERIODIC, type Span, periodOf } from './cell.js';
-import { Boundary } from './curves.js';
+import { WallCurves } from './curves.js';
 import { type Edge, areaOf, boundsOf, closestOn, flattened, resolutionOf, sizeOf } from './edge.js';
-import { linkEdges } from './links.js';
+import { joinEdges } from './joints.js';
 import { Locator } from './locator.js';
 import { firstExit } from './ray.js';
 import type { BoundaryPoint, Bounds, Curve, RayHit, Shape } from './shape.js';
 
 /** The one implementation of `Shape`: closed outlines of edges within one periodic cell. */
-export class Region implements Shape {
+export class EdgeShape implements Shape {
   readonly area: number;
   readonly bounds: Bounds;
   readonly period: Period;
@@ -17,7 +17,7 @@ export class Region implements Shape {
   readonly ambiguousNames: readonly string[];
   readonly curves: readonly Curve[];
   readonly cell: Cell;
-  readonly #boundary: Boundary;
+  readonly #boundary: WallCurves;
   /** Built by the first query, since most shapes only ever go into a boolean. */
   #locator: Locator | undefined;
 
@@ -37,7 +37,7 @@ export class Region implements Shape {
     checkResolved(this.area, this.bounds);
 
     const walls = edges.filter((edge) => !edge.seam);
-    this.#boundary = new Boundary(walls, cell);
+    this.#boundary = new WallCurves(walls, cell);
     this.curves = this.#boundary.curves;
     this.boundaryNames = [...new Set(this.curves.map((curve) => curve.name))];
     const ambiguous = walls.filter((wall) => wall.label.origin === 'ambiguous');
@@ -79,7 +79,7 @@ export class Region implements Shape {
 
   outlines(tolerance = 1e-5 * sizeOf(this.bounds)): Point[][] {
     const chordError = Math.max(checkPositive('tolerance', tolerance), resolutionOf(this.bounds));
-    return linkEdges(this.edges, NOT_PERIODIC).loops.map((loop) =>
+    return joinEdges(this.edges, NOT_PERIODIC).loops.map((loop) =>
       loop.flatMap((i) => flattened(this.edges[i], chordError)),
     );
   }
@@ -109,13 +109,14 @@ function checkResolved(area: number, bounds: Bounds): void {
   }
 }
 
-/** The edges and cell behind a shape. Not by `instanceof`: ESM and CJS each have their own class. */
-export function regionOf(name: string, shape: Shape): Region {
-  if (!Array.isArray((shape as Partial<Region> | undefined)?.edges)) {
+/** Refuses anything but a shape. Not by `instanceof`: ESM and CJS each have their own class. */
+export function checkShape(name: string, shape: Shape): EdgeShape {
+  const given = shape as Partial<EdgeShape> | undefined;
+  if (!Array.isArray(given?.edges) || typeof given.contains !== 'function') {
     const remedy = Array.isArray(shape)
       ? 'Spread a list of shapes with ..., or make a polygon of a list of points.'
       : 'Make one with rectangle, circle, polygon or the like.';
     throw new TypeError(`${name} is ${show(shape)}, but must be a shape. ${remedy}`);
   }
-  return shape as Region;
+  return shape as EdgeShape;
 }

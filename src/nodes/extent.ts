@@ -1,0 +1,24 @@
+import type { Bounds } from '../geometry/shape.js';
+import type { NodeSet } from './node-set.js';
+
+/** The shape's bounds; for bare points their own box, one period long on a periodic axis. */
+export function extentOf(nodes: Pick<NodeSet, 'x' | 'y' | 'period' | 'shape'>): Bounds {
+  if (nodes.shape) return nodes.shape.bounds;
+  const [x, y] = (['x', 'y'] as const).map((axis) => {
+    const low = nodes[axis].reduce((a, b) => Math.min(a, b));
+    const period = nodes.period[axis];
+    return [low, period ? low + period : nodes[axis].reduce((a, b) => Math.max(a, b))];
+  });
+  return { min: [x[0], y[0]], max: [x[1], y[1]] };
+}
+
+/** The nodes' positions, those beyond a periodic side brought back into `bounds`. */
+export function wrappedPositions(nodes: NodeSet, bounds: Bounds): Record<'x' | 'y', Float64Array> {
+  const [x, y] = (['x', 'y'] as const).map((name, axis) => {
+    const [period, low, high] = [nodes.period[name], bounds.min[axis], bounds.max[axis]];
+    return nodes[name].map((at) =>
+      period && (at < low || at > high) ? at - period * Math.floor((at - low) / period) : at,
+    );
+  });
+  return { x, y };
+}
