@@ -8,6 +8,9 @@ import { Locator } from './locator.js';
 import { firstExit } from './ray.js';
 import type { BoundaryPoint, Bounds, Curve, RayHit, Shape } from './shape.js';
 
+/** Far above the largest shape, and far below where squares overflow. */
+const MAX_COORDINATE = 1e100;
+
 /** The one implementation of `Shape`: closed outlines of edges within one periodic cell. */
 export class EdgeShape implements Shape {
   readonly area: number;
@@ -45,11 +48,16 @@ export class EdgeShape implements Shape {
   }
 
   contains(x: number, y: number): boolean {
+    checkCoordinate('x', x);
+    checkCoordinate('y', y);
     return this.#locate().contains(x, y);
   }
 
   castRay(x: number, y: number, dx: number, dy: number): RayHit | undefined {
-    if (!Number.isFinite(x + y + dx + dy)) checkCoordinates({ x, y, dx, dy });
+    checkCoordinate('x', x);
+    checkCoordinate('y', y);
+    checkCoordinate('dx', dx);
+    checkCoordinate('dy', dy);
     const locator = this.#locate();
     const squared = dx * dx + dy * dy;
     if (squared === 0 || this.curves.length === 0) return undefined;
@@ -63,8 +71,9 @@ export class EdgeShape implements Shape {
     y: number,
     within = Infinity,
   ): (BoundaryPoint & { readonly distance: number }) | undefined {
-    if (!Number.isFinite(x + y)) checkCoordinates({ x, y });
-    if (!(within >= 0)) {
+    checkCoordinate('x', x);
+    checkCoordinate('y', y);
+    if (typeof within !== 'number' || !(within >= 0)) {
       throw new RangeError(`within is ${show(within)}, but must be a distance of at least 0.`);
     }
     const locator = this.#locate();
@@ -90,8 +99,13 @@ export class EdgeShape implements Shape {
   }
 }
 
-function checkCoordinates(values: Record<string, number>): void {
-  for (const [name, value] of Object.entries(values)) checkFinite(name, value);
+function checkCoordinate(name: string, value: number): void {
+  if (typeof value === 'number' && Math.abs(value) <= MAX_COORDINATE) return;
+  checkFinite(name, value, 'Give each coordinate as an argument of its own.');
+  throw new RangeError(
+    `${name} is ${show(value)}, but must be within ${MAX_COORDINATE} of 0. ` +
+      'A ray as long as the diagonal of the bounds crosses the whole shape.',
+  );
 }
 
 function checkResolved(area: number, bounds: Bounds): void {

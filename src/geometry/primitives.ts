@@ -32,6 +32,7 @@ export interface RectangleOptions {
 
 /** The options of {@link circle}. */
 export interface CircleOptions {
+  /** `[x, y]`, in the same unit of length as the radius. */
   readonly center: Point;
   readonly radius: number;
   /** Default: `circle`. */

@@ -1,12 +1,12 @@
 import type { Period, Point } from '../support/points.js';
 
-/** An axis-aligned box. */
+/** An axis-aligned box, by its lower left and upper right corners. */
 export interface Bounds {
   readonly min: Point;
   readonly max: Point;
 }
 
-/** The axes along which a box's opposite sides are joined. */
+/** The axes along which a box's opposite sides are joined. Each is false by default. */
 export interface PeriodicAxes {
   readonly x?: boolean;
   readonly y?: boolean;
@@ -41,31 +41,34 @@ export interface Curve {
   readonly length: number;
   /** Whether the end joins the start smoothly, perhaps a period away. */
   readonly closed: boolean;
-  /** The point at an arc length from 0 to `length`, wrapped into the shape's bounds. */
+  /** The point at an arc length from 0 to `length`, wrapped into the shape's bounds. A closed curve takes any; an open one throws beyond its ends. */
   pointAt(along: number): BoundaryPoint;
 }
 
 /**
  * An immutable region of the plane with named boundaries. A flow fills the inside.
  * On a periodic axis every query accepts any coordinate, and answers with the periodic image that
- * lies by the query.
+ * lies by the query. Queries throw for a coordinate that is no finite number. Lengths are in any one
+ * unit of your choice. Only this library's functions make shapes.
  */
 export interface Shape {
   readonly area: number;
   /** On a periodic axis, exactly one period. */
   readonly bounds: Bounds;
+  /** The length of each periodic axis. */
   readonly period: Period;
   /** The names of `curves`, each once. */
   readonly boundaryNames: readonly string[];
   /** Default names that came from more than one shape, and so cannot carry a condition. */
   readonly ambiguousNames: readonly string[];
+  /** The whole boundary, from corner to corner. */
   readonly curves: readonly Curve[];
   /** Whether the point is inside or, to rounding, on the boundary. */
   contains(x: number, y: number): boolean;
   /**
    * Where the segment from `(x, y)` to `(x + dx, y + dy)` first leaves the shape, if it does.
    * From a point on the boundary it leaves at fraction 0 if it heads outwards. Running along a
-   * straight boundary, or ending on a boundary, is not leaving.
+   * straight boundary, or ending on a boundary, is not leaving. The start must not be outside.
    */
   castRay(x: number, y: number, dx: number, dy: number): RayHit | undefined;
   /** The nearest boundary point, if there is one no further than `within` (default: anywhere). */
@@ -74,6 +77,9 @@ export interface Shape {
     y: number,
     within?: number,
   ): (BoundaryPoint & { readonly distance: number }) | undefined;
-  /** The closed outlines inside `bounds`, periodic sides included, with the shape on their left. */
+  /**
+   * The closed outlines inside `bounds`, periodic sides included, with the shape on their left.
+   * Chords stray from arcs by at most `tolerance`, by default 1e-5 of the shape's size.
+   */
   outlines(tolerance?: number): Point[][];
 }

@@ -98,6 +98,22 @@ test('queries refuse NaN, which would otherwise read as "no wall"', () => {
   expect(() => shape.castRay(0.5, 0.5, NaN, 0)).toThrow(/dx is NaN/);
   expect(() => shape.nearestBoundary(0.5, NaN)).toThrow(/y is NaN/);
   expect(() => shape.nearestBoundary(0.5, 0.5, -1)).toThrow(/within is -1/);
-  expect(unitCell().contains(NaN, 0.5)).toBe(false);
-  expect(unitCell().contains(Infinity, 0.5)).toBe(false);
+  expect(() => unitCell().contains(NaN, 0.5)).toThrow(/x is NaN/);
+  expect(() => unitCell().contains(0.5, Infinity)).toThrow(/y is Infinity/);
+});
+
+test('queries refuse what is no number', () => {
+  const shape = box(0, 0, 1, 1);
+  expect(() => shape.contains([0.5, 0.5] as never, undefined as never)).toThrow(/x is \[0.5, 0.5/);
+  expect(() => shape.castRay(0.5, 0.5, 1, null as never)).toThrow(/dy is null/);
+  for (const within of ['0.2', null]) {
+    expect(() => shape.nearestBoundary(0.5, 0.1, within as never)).toThrow(/within is/);
+  }
+});
+
+test('a ray of any length finds its wall, or is refused before its square overflows', () => {
+  const shape = subtract(box(0, 0, 1, 1), disc(0.7, 0.5, 0.1));
+  expect(shape.castRay(0.1, 0.5, 1e99, 0)!.x).toBeCloseTo(0.6, 14);
+  expect(() => shape.castRay(0.1, 0.5, Number.MAX_VALUE, 0)).toThrow(/dx is 1.79.*1e\+100/);
+  expect(() => shape.nearestBoundary(1e200, 0)).toThrow(/x is 1e\+200/);
 });
