@@ -14,7 +14,7 @@ import { checkByCloud, findDonors } from './targets.js';
 
 /** The stencils that a matrix is made with. The default is 25 nodes, degree 4 and r³. */
 export interface MatrixOptions extends StencilOptions {
-  /** Hears of gaps too narrow for the nodes: a target that sees none, or a degree too low to differentiate. */
+  /** Hears of gaps too narrow for the nodes: a target that sees none, or a degree too low to differentiate. Default: `console.warn`. */
   readonly onWarning?: WarningHandler;
 }
 
@@ -36,20 +36,22 @@ export function interpolationMatrix(
 
 /**
  * The matrices of ∂/∂x and ∂/∂y at the targets, by default the nodes themselves. The error falls as
- * the spacing to the power `degree`. Throws like {@link interpolationMatrix}, and for degree 0.
+ * the spacing to the power `degree`. The two share one `rowStart` and one `columnIndex`: copy those
+ * before you edit them. Throws like {@link interpolationMatrix}, and for degree 0 or power 1.
  */
 export function gradientMatrices(
   nodes: NodeSet | Points,
   targets: Points = nodes,
   options: MatrixOptions = {},
-): { x: SparseMatrix; y: SparseMatrix } {
+): { readonly x: SparseMatrix; readonly y: SparseMatrix } {
   const [x, y] = assemble('gradientMatrices', ['dx', 'dy'], nodes, targets, options);
   return { x, y };
 }
 
 /**
  * The matrix of ∂²/∂x² + ∂²/∂y² at the targets, by default the nodes themselves. The error falls as
- * the spacing to the power `degree - 1`. Throws like {@link interpolationMatrix}, and below degree 2.
+ * the spacing to the power `degree - 1`. Throws like {@link interpolationMatrix}, below degree 2, and
+ * for power 1.
  */
 export function laplacianMatrix(
   nodes: NodeSet | Points,

@@ -9,13 +9,17 @@ const USUAL_SIZES = [4, 9, 15, 21, 25, 42, 56, 72, 90];
 
 /** What the stencils of a cloud interpolate with. */
 export interface StencilOptions {
-  /** The number of nodes. Default: 25, or enough for the degree. */
+  /** The number of nodes, at most 128. Default: 25, or enough for the degree. */
   readonly size?: number;
-  /** The highest degree of the polynomials, which are reproduced exactly. Default: 4, or the most that the size bears. */
+  /** The highest degree of the polynomials, which are reproduced exactly: 0 to 8. Default: 4, or the most that the size bears. */
   readonly degree?: number;
-  /** The odd power of the polyharmonic spline r^power. Default: 3. */
+  /** The odd power of the polyharmonic spline r^power: at most 9, and `2 * degree + 1`. Default: 3, or 1 for degree 0. */
   readonly power?: number;
-  /** Another size and degree within 1.2 spacings of a boundary, and in gaps under 4. Default: the same as elsewhere. */
+  /**
+   * Another size and degree within 1.2 spacings of a boundary, and in gaps under 4. One that is left
+   * out follows from the other, as above. Nodes without a shape have no boundary. Default: the same
+   * as elsewhere.
+   */
   readonly nearBoundary?: { readonly size?: number; readonly degree?: number };
 }
 

@@ -10,6 +10,7 @@ import { createStencilBuffer, type StencilBuffer } from './stencil.js';
 export interface StencilPicker {
   /** The size of the largest stencil. */
   readonly width: number;
+  /** The lowest degree that was asked for. */
   readonly degree: number;
   readonly power: number;
   /** The result is overwritten by the next call. */
@@ -46,7 +47,8 @@ export function createStencilPicker(cloud: Cloud, options: StencilOptions): Sten
   const { nearBoundary, ...everywhere } = options;
   const inner = resolveStencilOptions(everywhere);
   if (nearBoundary !== undefined) checkOptions('nearBoundary', nearBoundary, ['size', 'degree']);
-  const outer = nearBoundary ? resolveStencilOptions(nearBoundary) : inner;
+  const differs = nearBoundary?.size !== undefined || nearBoundary?.degree !== undefined;
+  const outer = differs ? resolveStencilOptions(nearBoundary) : inner;
   const { x, y, search, walls, available } = cloud;
   const width = walls ? Math.max(inner.size, outer.size) : inner.size;
   if (width > available) {
@@ -121,7 +123,7 @@ export function createStencilPicker(cloud: Cloud, options: StencilOptions): Sten
     const { node } = stencil;
     const clearance = distanceToWall(walls, 2 * reach);
     const isNear = clearance <= NEAR_BOUNDARY * walls.nodes.spacing[node];
-    const { size, degree } = isNear || (nearBoundary && isInThroat(walls)) ? outer : inner;
+    const { size, degree } = isNear || (differs && isInThroat(walls)) ? outer : inner;
     gatherVisible(walls, size, size, clearance);
     if (stencil.size < size) gatherVisible(walls, size, mostCandidates, clearance);
     // A corner node that sees nobody can only keep its own value.
@@ -171,5 +173,6 @@ export function createStencilPicker(cloud: Cloud, options: StencilOptions): Sten
     return stencil;
   }
 
-  return { width, degree: inner.degree, power: inner.power, pick };
+  const degree = walls ? Math.min(inner.degree, outer.degree) : inner.degree;
+  return { width, degree, power: inner.power, pick };
 }

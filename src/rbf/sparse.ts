@@ -2,34 +2,65 @@ import { checkValues, show } from '../support/check.js';
 
 /** A matrix in compressed sparse rows. Each row lists its columns once, in rising order. */
 export interface SparseMatrix {
+  /** One for each target. */
   readonly rows: number;
+  /** One for each node. */
   readonly columns: number;
   /** Row `i` has the entries from `rowStart[i]` up to `rowStart[i + 1]`. */
   readonly rowStart: Int32Array;
+  /** The column, counted from 0, and the value of each entry. */
   readonly columnIndex: Int32Array;
   readonly values: Float64Array;
 }
 
+/** Checks all that takes no pass over the entries, since users build and edit matrices too. */
 function checkMatrix(matrix: SparseMatrix): void {
-  if (matrix?.rowStart !== undefined) return;
-  throw new TypeError(
-    `matrix is ${show(matrix)}, but must be one sparse matrix, such as laplacianMatrix(nodes) ` +
-      'or gradientMatrices(nodes).x. It comes before the values.',
-  );
+  if (!matrix?.rowStart || !matrix.columnIndex || !matrix.values) {
+    throw new TypeError(
+      `matrix is ${show(matrix)}, but must be one sparse matrix, such as laplacianMatrix(nodes) ` +
+        'or gradientMatrices(nodes).x. It comes before the values.',
+    );
+  }
+  const { rows, rowStart, columnIndex, values } = matrix;
+  if (rowStart.length !== rows + 1) {
+    throw new RangeError(
+      `matrix.rowStart has ${rowStart.length} entries, but must have one more than the ` +
+        `${show(rows)} rows. End it with the number of values.`,
+    );
+  }
+  if (
+    rowStart[0] !== 0 ||
+    rowStart[rows] !== values.length ||
+    columnIndex.length !== values.length
+  ) {
+    throw new RangeError(
+      `matrix.rowStart runs from ${show(rowStart[0])} to ${show(rowStart[rows])}, but must run from ` +
+        `0 to the length of both columnIndex (${columnIndex.length}) and values (${values.length}). ` +
+        'Count from 0, and cut the arrays to their entries.',
+    );
+  }
 }
 
-/** The product, in a new array. Throws unless `values` has one finite number for each column. */
+/**
+ * The product, in a new array.
+ * @throws Unless `values` has one finite number for each column, or if the matrix is malformed.
+ */
 export function multiply(matrix: SparseMatrix, values: ArrayLike<number>): Float64Array {
   checkMatrix(matrix);
   checkValues('values', values, matrix.columns);
   const out = new Float64Array(matrix.rows);
   multiplyInto(matrix, values, out);
-  return out;
+  const row = out.findIndex((value) => !Number.isFinite(value));
+  if (row < 0) return out;
+  throw new RangeError(
+    `Row ${row} of the product is ${out[row]}. Give that row of the matrix finite values, and ` +
+      `columns from 0 to ${matrix.columns - 1}.`,
+  );
 }
 
 /**
- * Writes the product into `out` and allocates nothing. Throws if a length is wrong or the two
- * arrays overlap; for speed, it does not look for NaN.
+ * Writes the product into `out` and allocates nothing. For speed, it does not look for NaN.
+ * @throws If `out` is no `Float64Array`, a length is wrong, or the two arrays overlap.
  */
 export function multiplyInto(
   matrix: SparseMatrix,
@@ -38,6 +69,11 @@ export function multiplyInto(
 ): void {
   checkMatrix(matrix);
   const { rows, columns, rowStart, columnIndex, values: weights } = matrix;
+  if (!(out instanceof Float64Array)) {
+    throw new TypeError(
+      `out is ${show(out)}, but must be a Float64Array. Use new Float64Array(${rows}).`,
+    );
+  }
   if (values.length !== columns || out.length !== rows) {
     throw new RangeError(
       `values and out have ${values.length} and ${out.length} entries, but the matrix needs ` +

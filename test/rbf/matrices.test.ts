@@ -228,3 +228,19 @@ describe('bad input', () => {
     );
   });
 });
+
+test("a product refuses a user's matrix that does not hold together, and an integer out", () => {
+  const matrix = {
+    rows: 2,
+    columns: 2,
+    rowStart: Int32Array.of(0, 1, 2),
+    columnIndex: Int32Array.of(0, 1),
+    values: Float64Array.of(0.5, 0.25),
+  };
+  const times = (changes: object) => () => multiply({ ...matrix, ...changes }, [1, 2]);
+  expect([...times({})()]).toEqual([0.5, 0.5]);
+  expect(times({ rowStart: Int32Array.of(0, 1) })).toThrow(/rowStart has 2 entries/);
+  expect(times({ rowStart: Int32Array.of(0, 1, 1) })).toThrow(/rowStart runs from 0 to 1/);
+  expect(times({ columnIndex: Int32Array.of(1, 2) })).toThrow(/Row 1 of the product is NaN/);
+  expect(() => multiplyInto(matrix, [1, 2], new Int32Array(2) as never)).toThrow(/Float64Array/);
+});

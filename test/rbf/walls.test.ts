@@ -165,3 +165,21 @@ test('walls do not excuse a cloud that is one ring', () => {
   const disc = circle({ center: [0, 0], radius: 1 });
   expect(() => findStencils(nodesFromPoints(ring, disc))).toThrow(/co-circular/);
 });
+
+describe('nearBoundary', () => {
+  const nodes = generateNodes(circle({ center: [0, 0], radius: 1 }), { spacing: 0.15 });
+
+  test('changes nothing if it is empty', () => {
+    const options = { size: 12, degree: 2, nearBoundary: {} };
+    expect(stencilOf(nodes, nodes.boundary.node[0], options)).toMatchObject({
+      size: 12,
+      degree: 2,
+    });
+  });
+
+  test('must bear the derivative, since no finer spacing would help', () => {
+    expect(() => laplacianMatrix(nodes, nodes, { nearBoundary: { degree: 1 } })).toThrow(
+      /got degree 1 and power 3/,
+    );
+  });
+});
