@@ -1,15 +1,16 @@
-const MOST_CORNERS = 64;
+/** Room for this many corners at first; the centre of a polar grid needs more. */
+const USUAL_CORNERS = 64;
 
 /** A convex polygon about the origin that is cut down by half-planes, without allocating. */
 export class ConvexCell {
   count = 0;
   /** Counter-clockwise: `[x, y, tag of the edge that starts there]`. */
-  corners = new Float64Array(3 * MOST_CORNERS);
+  corners = new Float64Array(3 * USUAL_CORNERS);
   area = 0;
   /** The integral of the position over the cell. */
   momentX = 0;
   momentY = 0;
-  private spare = new Float64Array(3 * MOST_CORNERS);
+  private spare = new Float64Array(3 * USUAL_CORNERS);
 
   /** Starts again as a square, its edges tagged -1. */
   reset(halfWidth: number): void {
@@ -33,8 +34,10 @@ export class ConvexCell {
 
   /** Keeps the part with `position · normal <= offset`, and tags the new edge. */
   clip(normalX: number, normalY: number, offset: number, tag: number): void {
+    if (this.count === 0) return;
+    // A cut adds one corner, or several where rounding has left the cell not quite convex.
+    if (this.spare.length < 6 * this.count) this.spare = new Float64Array(12 * this.count);
     const { corners, spare, count } = this;
-    if (count === 0 || count === MOST_CORNERS) return;
     let end = 0;
     let from = 3 * count - 3;
     let before = corners[from] * normalX + corners[from + 1] * normalY - offset;

@@ -2,14 +2,16 @@ import Delaunator from 'delaunator';
 import { checkShape } from '../geometry/edge-shape.js';
 import { polygon, rectangle } from '../geometry/primitives.js';
 import type { BoundaryPoint, Shape } from '../geometry/shape.js';
-import { checkPoints, createNeighbours, createSearch, type Search } from '../search/search.js';
+import { checkPoints } from '../search/check-points.js';
+import { createNeighbours, createSearch, type Search } from '../search/search.js';
 import { show, showPoint } from '../support/check.js';
 import type { Period, Point, Points } from '../support/points.js';
 import { describeBoundary } from './boundary-nodes.js';
+import type { Draft } from './draft.js';
 import { extentOf } from './extent.js';
 import { measure } from './measure.js';
 import type { NodeSet } from './node-set.js';
-import { measureOutline, nextCurves } from './outlines.js';
+import { measurePolygon, nextCurves } from './outlines.js';
 import { NODE_DENSITY } from './spacing.js';
 import type { Contact } from './voronoi.js';
 
@@ -18,12 +20,16 @@ const SAME_POINT = 1e-6;
 const ON_WALL = 1e-3;
 /** The neighbourhood over which the spacing is a mean: a node and two rings about it. */
 const NEIGHBOURHOOD = 19;
+/** A node borders a void if its cell is over this many square spacings, and this share of the shape. */
+const VOID_SPACINGS = 100;
+const VOID_SHARE = 0.05;
 
 /**
  * Makes a node set of your own points, in your order. Points within a thousandth of a spacing of
  * the boundary are moved onto it, as boundary or corner nodes. Without a shape there are no walls,
  * and the areas share out the points' convex hull or periodic box.
- * @throws If a point is repeated (a period away too), not finite, or outside the shape.
+ * @throws If a point is repeated (a period away too), not finite, or outside the shape; if the
+ * points are fewer than 3 or collinear; or if they leave much of their body of fluid empty.
  */
 export function nodesFromPoints(points: Points, shape?: Shape): NodeSet {
   checkPoints(points);
@@ -45,6 +51,7 @@ export function nodesFromPoints(points: Points, shape?: Shape): NodeSet {
   };
   const draft = { x, y, spacing: rough, clearance };
   const { cellArea, ...measures } = measure(space, draft, contacts, neighbours, 'corrected');
+  if (shape) checkFilled(shape, draft, cellArea);
   const corners = [...contacts.keys()].filter((node) => !walls.has(node));
   return {
     count: x.length,
@@ -113,7 +120,7 @@ function enclose(x: Float64Array, y: Float64Array, period: Period): Shape {
     (_, i) => ((i % 2 ? y : x)[i >> 1] - min[i % 2]) / size,
   );
   const hull = Array.from(new Delaunator(unit).hull, (i): Point => [x[i], y[i]]);
-  if (Math.abs(measureOutline(hull).area) <= 1e-9 * size * size) throw collinear;
+  if (Math.abs(measurePolygon(hull).area) <= 1e-9 * size * size) throw collinear;
   return polygon(hull);
 }
 
@@ -181,6 +188,19 @@ function snap(
     moved = true;
   }
   return moved;
+}
+
+/** Points in too small a unit huddle in a corner, and the outermost would weigh for all the rest. */
+function checkFilled(shape: Shape, { x, y, spacing }: Draft, cellArea: Float64Array): void {
+  const node = cellArea.findIndex(
+    (area, i) => area > Math.max(VOID_SPACINGS * spacing[i] ** 2, VOID_SHARE * shape.area),
+  );
+  if (node < 0) return;
+  throw new RangeError(
+    `Node ${node} at ${showPoint(x[node], y[node])} would stand for ` +
+      `${Math.round((100 * cellArea[node]) / shape.area)}% of the shape, but the points must fill ` +
+      'it. Add points there, or check that the points and the shape have the same units.',
+  );
 }
 
 /** The spacing with which `generateNodes` would give the same density of nodes nearby. */

@@ -18,19 +18,23 @@ import { placeWallNodes } from './wall-nodes.js';
 
 /** The options of {@link generateNodes}. */
 export interface GenerateNodesOptions {
-  /** The spacing h. The cloud has about 0.87 / h² nodes per unit area. */
+  /** The spacing h, in the shape's units. The cloud has about 0.87 / h² nodes per unit area. */
   readonly spacing: Spacing;
   /** A whole number that picks the cloud. Default: 1. */
   readonly seed?: number;
   /** A spacing that needs more nodes is refused. Default: 4,000,000. */
   readonly maxNodes?: number;
-  /** Hears of gaps and bodies too small for the spacing, and of a spacing that grows too fast. */
+  /**
+   * Hears of gaps and bodies too small for the spacing, and of a spacing that grows too fast. A
+   * flow on these nodes does not repeat them. Default: `console.warn`.
+   */
   readonly onWarning?: WarningHandler;
 }
 
 /**
  * Fills a shape with evenly scattered nodes, some of them exactly on its boundary.
- * @throws If the spacing is not positive somewhere, exceeds a period, or needs too many nodes.
+ * @throws If the spacing is not positive somewhere, exceeds a period or the shape's size, or needs
+ * more than `maxNodes`.
  */
 export function generateNodes(shape: Shape, options: GenerateNodesOptions): NodeSet {
   checkShape('shape', shape);

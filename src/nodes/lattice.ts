@@ -11,7 +11,7 @@ import type { NodeSet } from './node-set.js';
 
 /** The options of {@link latticeNodes}. */
 export interface LatticeNodesOptions {
-  /** The distance between sites. */
+  /** The distance between sites, in the shape's units. */
   readonly spacing: number;
   /** Where a site lies from the shape's `bounds.min`, in spacings. Default: `[0.5, 0.5]`. */
   readonly offset?: Point;
@@ -21,6 +21,8 @@ export interface LatticeNodesOptions {
 
 /** In spacings: a site this near a wall is on it. */
 const ON_WALL = 1e-9;
+/** Solid sites take memory too: a gigabyte at this number. */
+const MAX_SITES = 250_000_000;
 
 /**
  * The sites of a square lattice that lie strictly inside a shape's walls, row by row.
@@ -36,6 +38,12 @@ export function latticeNodes(shape: Shape, options: LatticeNodesOptions): NodeSe
   const [originX, columns] = sitesAlong(shape, 0, spacing, offset[0]);
   const [originY, rows] = sitesAlong(shape, 1, spacing, offset[1]);
 
+  if (rows * columns > MAX_SITES) {
+    throw new RangeError(
+      `The shape's bounds hold ${columns} by ${rows} sites, but a lattice has at most ${MAX_SITES}, ` +
+        'in the fluid or not. Use a larger spacing, or generateNodes.',
+    );
+  }
   const nodeAt = new Int32Array(rows * columns).fill(-1);
   const [xs, ys, clearances]: number[][] = [[], [], []];
   for (let row = 0; row < rows; row++) {

@@ -19,6 +19,7 @@ export interface BoundaryNodes {
 
 /** The square grid of a node set made by `latticeNodes`. */
 export interface Lattice {
+  /** The distance between sites. */
   readonly spacing: number;
   /** The position of the site in column 0 and row 0. */
   readonly originX: number;
@@ -29,7 +30,7 @@ export interface Lattice {
   readonly nodeAt: Int32Array;
 }
 
-/** A cloud of nodes. Arrays have one entry a node, and must not be changed. */
+/** A cloud of nodes. Arrays have one entry a node, and must not be changed. Lengths are in the shape's units. */
 export interface NodeSet {
   readonly count: number;
   readonly x: Float64Array;
@@ -38,9 +39,11 @@ export interface NodeSet {
   readonly area: Float64Array;
   /** The local spacing h: a mean over the neighbourhood, so that one close pair does not set it. */
   readonly spacing: Float64Array;
+  /** The length of each periodic axis. */
   readonly period: Period;
   /** The shape that the nodes fill; absent only for bare points. */
   readonly shape?: Shape;
+  /** Empty for a lattice, and for bare points. */
   readonly boundary: BoundaryNodes;
   /**
    * Nodes of a user's own cloud that sit on a corner. They are not in `boundary` nor in any
@@ -50,5 +53,6 @@ export interface NodeSet {
   /** Which separate body of fluid each node is in, from 0 to `regionCount - 1`. */
   readonly region: Int32Array;
   readonly regionCount: number;
+  /** Present only if `latticeNodes` made the set. */
   readonly lattice?: Lattice;
 }

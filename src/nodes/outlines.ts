@@ -1,8 +1,19 @@
 // How a shape's curves follow each other, and what its outlines enclose.
 import { sizeOf } from '../geometry/edge.js';
-import type { Shape } from '../geometry/shape.js';
+import type { BoundaryPoint, Shape } from '../geometry/shape.js';
 import { createSearch } from '../search/search.js';
 import type { Point } from '../support/points.js';
+import { extentOf } from './extent.js';
+
+/** One of a shape's closed outlines. */
+export interface Outline {
+  readonly points: readonly Point[];
+  /** Negative for a hole. */
+  readonly area: number;
+  /** A point on it that is clear of corners. */
+  readonly x: number;
+  readonly y: number;
+}
 
 /** The curve that starts where each one ends, or -1 where walls touch and several do. */
 export function nextCurves(shape: Shape): number[] {
@@ -20,18 +31,68 @@ export function nextCurves(shape: Shape): number[] {
   return next;
 }
 
+/** The outlines as polygons within `tolerance`, with the areas of the arcs that they stand for. */
+export function measureOutlines(shape: Shape, tolerance: number): Outline[] {
+  return shape.outlines(tolerance).map((points) => {
+    const { area, x, y } = measurePolygon(points);
+    return { points, area: area + bulgeOf(shape, points, tolerance), x, y };
+  });
+}
+
+/** For each hole, the smallest outline around it. Both are indices into `outlines`. */
+export function enclosingOutlines(outlines: readonly Outline[]): Map<number, number> {
+  const outer = outlines
+    .flatMap(({ points, area }, index) => {
+      if (area < 0) return [];
+      const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));
+      return [{ index, points, area, ...extentOf({ x, y, period: {} }) }];
+    })
+    .sort((a, b) => a.area - b.area);
+  const around = new Map<number, number>();
+  outlines.forEach(({ area, x, y }, hole) => {
+    if (area >= 0) return;
+    const found = outer
+      .filter(({ min, max }) => x >= min[0] && x <= max[0] && y >= min[1] && y <= max[1])
+      // Something holds every hole, which spares the test of the largest outline.
+      .find(({ points }, i, all) => i === all.length - 1 || encloses(points, x, y));
+    if (found) around.set(hole, found.index);
+  });
+  return around;
+}
+
+/** For the edge that ends at each point, the wall by its middle; none along a periodic side. */
+export function wallsOn(
+  shape: Shape,
+  points: readonly Point[],
+  tolerance: number,
+): (BoundaryPoint | undefined)[] {
+  return points.map((_, i) => shape.nearestBoundary(...middleOf(points, i), 2 * tolerance));
+}
+
+function middleOf(points: readonly Point[], end: number): Point {
+  const [from, to] = [points.at(end - 1) as Point, points[end]];
+  return [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
+}
+
+function encloses(points: readonly Point[], x: number, y: number): boolean {
+  return points.reduce((inside, [toX, toY], i) => {
+    const [fromX, fromY] = points.at(i - 1) as Point;
+    if (fromY <= y === toY <= y) return inside;
+    return inside !== fromX + ((y - fromY) / (toY - fromY)) * (toX - fromX) > x;
+  }, false);
+}
+
 /** The area between an outline's chords and the arcs that they stand for, taken as parabolas. */
-export function bulgeOf(shape: Shape, outline: readonly Point[], tolerance: number): number {
-  return outline.reduce((sum, [toX, toY], i) => {
-    const [fromX, fromY] = outline.at(i - 1) as Point;
-    const [x, y] = [(fromX + toX) / 2, (fromY + toY) / 2];
-    const arc = shape.nearestBoundary(x, y, 2 * tolerance);
+function bulgeOf(shape: Shape, points: readonly Point[], tolerance: number): number {
+  return wallsOn(shape, points, tolerance).reduce((sum, arc, i) => {
+    const [[fromX, fromY], [toX, toY]] = [points.at(i - 1) as Point, points[i]];
+    const [x, y] = middleOf(points, i);
     return arc ? sum + (2 / 3) * ((arc.x - x) * (toY - fromY) - (arc.y - y) * (toX - fromX)) : sum;
   }, 0);
 }
 
 /** The signed area, and the middle of the longest edge as a point that is clear of corners. */
-export function measureOutline(outline: readonly Point[]): { area: number; x: number; y: number } {
+export function measurePolygon(outline: readonly Point[]): Omit<Outline, 'points'> {
   const result = { area: 0, x: 0, y: 0 };
   let longest = -1;
   outline.forEach(([toX, toY], i) => {

@@ -1,7 +1,7 @@
 // Warnings about geometry that the spacing does not resolve. Each kind is said once, with a count
 // and one place, since a porous medium may have hundreds.
 import type { BoundaryPoint, Shape } from '../geometry/shape.js';
-import { show, showPoint } from '../support/check.js';
+import { show, showList, showPoint } from '../support/check.js';
 import type { WarningHandler } from '../support/warn.js';
 import { Groups } from './groups.js';
 import type { NodeSet } from './node-set.js';
@@ -15,6 +15,7 @@ const SHORT_OUTLINE = 5.9;
 const TIGHT_BEND = 0.342;
 /** The share of a named boundary that may go without nodes unremarked. */
 const BARE_SHARE = 0.02;
+const MOST_NAMES = 5;
 
 /** A way across the fluid, with its midpoint. */
 interface Crossing {
@@ -33,7 +34,8 @@ export function reportResolution(
   warn: WarningHandler,
 ): void {
   reportGaps(shape, field, nodes, warn);
-  if (!reportSmallOutlines(shape, field, warn)) reportTightBends(shape, nodes, warn);
+  const isSmall = reportSmallOutlines(shape, field, warn);
+  reportTightBends(shape, nodes, isSmall, warn);
   reportBareCurves(shape, nodes, warn);
 }
 
@@ -102,7 +104,8 @@ function reportGaps(
   );
 }
 
-function reportSmallOutlines(shape: Shape, field: SpacingField, warn: WarningHandler): boolean {
+/** Returns, for each curve, whether it is part of an outline that was reported. */
+function reportSmallOutlines(shape: Shape, field: SpacingField, warn: WarningHandler): boolean[] {
   const loops = new Groups(shape.curves.length);
   nextCurves(shape).forEach((next, curve) => next >= 0 && loops.join(curve, next));
   const sums = shape.curves.map(() => ({ spacings: 0, length: 0, normalX: 0, normalY: 0 }));
@@ -121,34 +124,42 @@ function reportSmallOutlines(shape: Shape, field: SpacingField, warn: WarningHan
   const small = sums.flatMap(({ spacings, length, normalX, normalY }, index) =>
     spacings < SHORT_OUTLINE && Math.hypot(normalX, normalY) < 0.3 * length ? [index] : [],
   );
-  if (small.length === 0) return false;
+  if (small.length === 0) return [];
   const { x, y } = shape.curves[small[0]].pointAt(0);
   warn(
     `The body or pocket at ${showPoint(x, y)} is under 6 spacings round` +
       `${small.length > 1 ? `, as are ${small.length - 1} more` : ''}. ` +
       'The flow there is not resolved. Refine it with spacingNear, or leave it out.',
   );
-  return true;
+  const reported = new Set(small);
+  return shape.curves.map((_, curve) => reported.has(loops.find(curve)));
 }
 
 /** A round nose that the nodes see as a point, such as a coarse airfoil's, gives wrong forces. */
-function reportTightBends(shape: Shape, { boundary, x, y }: NodeSet, warn: WarningHandler): void {
+function reportTightBends(
+  shape: Shape,
+  { boundary, x, y }: NodeSet,
+  isSmall: readonly boolean[],
+  warn: WarningHandler,
+): void {
   const { count, curve, node, normalX, normalY } = boundary;
+  const faults = new Map<string, string>();
   for (let i = 0, first = 0; i < count; i++) {
     const ends = curve[i + 1] !== curve[i];
     const next = ends ? first : i + 1;
     if (ends) first = i + 1;
-    if (ends && !shape.curves[curve[i]].closed) continue;
+    const { name, closed } = shape.curves[curve[i]];
+    if ((ends && !closed) || isSmall[curve[i]] || faults.has(name)) continue;
     const cosine = normalX[i] * normalX[next] + normalY[i] * normalY[next];
     const juts = normalX[i] * normalY[next] - normalY[i] * normalX[next] < 0;
     if (cosine > TIGHT_BEND || !juts) continue;
-    return warn(
-      `The boundary ${show(shape.curves[curve[i]].name)} turns by ` +
-        `${Math.round((180 / Math.PI) * Math.acos(Math.max(-1, cosine)))}° between two nodes at ` +
-        `${showPoint(x[node[i]], y[node[i]])}, so forces on it will be wrong. ` +
-        'Refine it with spacingNear, to below the radius of that bend.',
+    faults.set(
+      name,
+      `turns by ${Math.round((180 / Math.PI) * Math.acos(Math.max(-1, cosine)))}° between two nodes at ` +
+        `${showPoint(x[node[i]], y[node[i]])}, so forces on it will be wrong.`,
     );
   }
+  reportBoundaries(faults, 'Refine it with spacingNear, to below the radius of that bend.', warn);
 }
 
 function reportBareCurves(shape: Shape, { boundary }: NodeSet, warn: WarningHandler): void {
@@ -162,12 +173,29 @@ function reportBareCurves(shape: Shape, { boundary }: NodeSet, warn: WarningHand
     sum.bare += curve.length;
     sum.example ??= curve.pointAt(curve.length / 2);
   });
+  const faults = new Map<string, string>();
   for (const [name, { total, bare, example }] of names) {
     if (!example || bare <= BARE_SHARE * total) continue;
-    return warn(
-      `The boundary ${show(name)} has detail finer than the spacing, as at ` +
+    faults.set(
+      name,
+      `has detail finer than the spacing, as at ` +
         `${showPoint(example.x, example.y)}: ${Math.round((100 * bare) / total)}% of it has no ` +
-        'nodes, and is missing from forces and fluxes. Use a smaller spacing, or smooth the outline.',
+        'nodes, and is missing from forces and fluxes.',
     );
   }
+  reportBoundaries(faults, 'Use a smaller spacing, or smooth the outline.', warn);
+}
+
+/** Tells the fault of the first boundary in full, and names the others that have it. */
+function reportBoundaries(
+  faults: ReadonlyMap<string, string>,
+  remedy: string,
+  warn: WarningHandler,
+): void {
+  if (faults.size === 0) return;
+  const [first, ...others] = faults.keys();
+  const rest = others.length > MOST_NAMES ? ` and ${others.length - MOST_NAMES} more` : '';
+  const same =
+    others.length > 0 ? ` The same holds for ${showList(others.slice(0, MOST_NAMES))}${rest}.` : '';
+  warn(`The boundary ${show(first)} ${faults.get(first)}${same} ${remedy}`);
 }

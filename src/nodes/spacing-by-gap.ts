@@ -4,7 +4,7 @@ import { checkOptions, checkPositive, show } from '../support/check.js';
 import { Envelope, type Demand } from './envelope.js';
 import { MAX_GROWTH, type SpacingFunction } from './spacing.js';
 
-/** The options of {@link spacingByGap}. */
+/** The options of {@link spacingByGap}. Spacings are in the shape's units. */
 export interface SpacingByGapOptions {
   /** How many spacings to fit across a gap. */
   readonly across: number;

@@ -18,7 +18,7 @@ export const MAX_GROWTH = 0.2;
 /** Nodes per square spacing in a generated cloud. */
 export const NODE_DENSITY = 0.87;
 
-/** The options of {@link spacingNear}. */
+/** The options of {@link spacingNear}, all lengths in the shape's units. */
 export interface SpacingNearOptions {
   /** The spacing at the target. */
   readonly near: number;
@@ -38,8 +38,8 @@ export function checkSpacing(name: string, spacing: Spacing): void {
 }
 
 /**
- * A spacing that grows linearly with the distance from a point or from a shape's boundary. In a
- * periodic domain the nearest image of the target counts.
+ * A spacing that grows linearly with the distance from a point or from a shape's boundary, inside
+ * that shape too. In a periodic domain the nearest image of the target counts.
  * @throws If a length is not positive, or `far` is below `near`.
  */
 export function spacingNear(target: Shape | Point, options: SpacingNearOptions): SpacingFunction {

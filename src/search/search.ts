@@ -1,18 +1,13 @@
 import FlatQueue from 'flatqueue';
 import KDBush from 'kdbush';
 import { smallest } from '../support/arrays.js';
-import {
-  checkFinite,
-  checkInteger,
-  checkOptions,
-  checkPositive,
-  checkValues,
-  show,
-} from '../support/check.js';
+import { checkFinite, checkInteger, checkPositive, show } from '../support/check.js';
 import { wrapInto, type Points } from '../support/points.js';
+import { checkPoints } from './check-points.js';
 
 /** Points near a query, nearest first. Ties go by index, then by `dx`, then by `dy`. */
 export interface Neighbours {
+  /** Into the arrays that the search was made from. */
   readonly indices: Int32Array;
   /** The offsets from the query to each neighbour. They tell a point's periodic images apart. */
   readonly dx: Float64Array;
@@ -21,14 +16,14 @@ export interface Neighbours {
 
 /**
  * Neighbour queries on fixed points. On a periodic axis a query may have any coordinate, and each
- * image of a point counts as a neighbour of its own.
+ * image of a point counts as a neighbour of its own. Each throws for a coordinate that is not finite.
  */
 export interface Search {
   /** The `k` nearest points. Throws if there are fewer and no axis is periodic. */
   nearest(x: number, y: number, k: number): Neighbours;
-  /** Like `nearest`, but fills the first `k` entries of `out` and allocates nothing. */
+  /** Like `nearest`, but fills the first `k` entries of `out` and allocates nothing. Throws if `out` is too short. */
   nearestInto(x: number, y: number, k: number, out: Neighbours): void;
-  /** All points no further away than `radius`. */
+  /** All points no further away than `radius`. Throws if that is negative or infinite. */
   within(x: number, y: number, radius: number): Neighbours;
 }
 
@@ -47,25 +42,9 @@ export function createNeighbours(k: number): Neighbours {
   return { indices: new Int32Array(k), dx: new Float64Array(k), dy: new Float64Array(k) };
 }
 
-/** Refuses anything but a non-empty `{ x, y, period? }` of finite numbers. */
-export function checkPoints(points: Points): void {
-  if (typeof points !== 'object' || points === null || Array.isArray(points)) {
-    throw new TypeError(`points is ${show(points)}, but must be { x, y } with two arrays.`);
-  }
-  checkValues('points.x', points.x);
-  checkValues('points.y', points.y, points.x.length);
-  if (points.x.length === 0) throw new RangeError('points is empty. Give at least one point.');
-  if (points.period === undefined) return;
-  checkOptions('period', points.period, ['x', 'y']);
-  for (const axis of ['x', 'y'] as const) {
-    const length = points.period[axis];
-    if (length !== undefined) checkPositive(`period.${axis}`, length, 'Give its length.');
-  }
-}
-
 /**
  * Indexes a copy of the points, in O(n log n).
- * @throws If there are no points, the arrays differ in length, or a value is not finite.
+ * @throws If there are no points, the arrays differ in length, a value is not finite, or a period is not above 0.
  */
 export function createSearch(points: Points): Search {
   checkPoints(points);
@@ -126,6 +105,9 @@ class TreeSearch implements Search {
       throw new RangeError(
         `k is ${k}, but there are only ${this.ids.length} points. Lower k or add points.`,
       );
+    }
+    if (!(out?.dx instanceof Float64Array && out.dy instanceof Float64Array && out.indices)) {
+      throw new TypeError(`out is ${show(out)}, but must come from createNeighbours(${k}).`);
     }
     if (Math.min(out.indices.length, out.dx.length, out.dy.length) < k) {
       throw new RangeError(`out has no room for ${k} neighbours. Use createNeighbours(${k}).`);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rectangle, subtract } from '../../src/geometry/index.js';
+import { rectangle, subtract, union } from '../../src/geometry/index.js';
 import { nodesFromPoints } from '../../src/nodes/index.js';
-import { annulus, box, generate, integrate } from './helpers.js';
+import { annulus, box, disc, generate, integrate, regionAreas } from './helpers.js';
 
 /** (n + 1)² points on the unit square, corners included. */
 function mesh(n: number, stretch = (t: number) => t): { x: number[]; y: number[] } {
@@ -97,4 +97,29 @@ test('bad input is refused with the node and its position', () => {
   expect(() => nodesFromPoints({ x, y: [0] })).toThrow(/has 1 values, but must have 25/);
   expect(() => nodesFromPoints({ x, y, period: { x: 2 } }, box())).toThrow(/period in x is 2/);
   expect(() => nodesFromPoints({ x: [0, 1, 2], y: [0, 1, 2] })).toThrow(/collinear/);
+});
+
+test('a body of fluid without points takes no area from the others, even if it has holes', () => {
+  const ring = subtract(disc(3, 0, 1), disc(3, 0, 0.5));
+  for (const shape of [union(box(), ring), union(box(), ring, disc(3, 0, 0.2))]) {
+    expect(regionAreas(nodesFromPoints(mesh(10), shape))).toEqual([expect.closeTo(1, 6)]);
+  }
+});
+
+test('the centre of a polar grid has a round cell, however many spokes meet there', () => {
+  const [x, y] = [Math.cos, Math.sin].map((part) => [
+    0,
+    ...[0.5, 1].flatMap((r) =>
+      Array.from({ length: 256 }, (_, i) => r * part((i * Math.PI) / 128)),
+    ),
+  ]);
+  const nodes = nodesFromPoints({ x, y }, disc(0, 0, 1));
+  const ring = nodes.area.subarray(1, 257);
+  expect(Math.max(...ring) / Math.min(...ring)).toBeCloseTo(1, 6);
+  expect(integrate(nodes, (x) => x)).toBeCloseTo(0, 10);
+});
+
+test('points in smaller units than the shape are refused, as those in larger ones are', () => {
+  const [x, y] = Object.values(mesh(10)).map((values) => values.map((value) => value / 100));
+  expect(() => nodesFromPoints({ x, y }, box())).toThrow(/would stand for \d+% of the shape/);
 });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import {
   ellipse,
   nacaAirfoil,
@@ -7,6 +7,7 @@ import {
   rectangle,
   scale,
   subtract,
+  translate,
   union,
 } from '../../src/geometry/index.js';
 import { hilbertOrder } from '../../src/nodes/hilbert.js';
@@ -256,4 +257,44 @@ test('a nose sharper than the spacing is reported, and a resolved one is not', (
     expect.stringMatching(/'airfoil' turns by \d+° between two nodes/),
   ]);
   expect(warningsAt(0.004)).toEqual([]);
+});
+
+describe('no warning is lost', () => {
+  const room = rectangle({ min: [-1, -1], max: [2, 2] });
+  const wing = nacaAirfoil('0012', { name: 'wing' });
+
+  test('without onWarning it goes to the console, on every call', () => {
+    const printed = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    const shape = subtract(room, wing);
+    const [warning] = generate(shape, 0.1).warnings;
+    generateNodes(shape, { spacing: 0.1 });
+    generateNodes(shape, { spacing: 0.1 });
+    const calls = [...printed.mock.calls];
+    printed.mockRestore();
+    expect(calls).toEqual([[warning], [warning]]);
+  });
+
+  test('a speck elsewhere does not hide a coarse nose', () => {
+    expect(generate(subtract(room, wing, disc(-0.5, 0.5, 0.02)), 0.1).warnings).toEqual([
+      expect.stringMatching(/body or pocket/),
+      expect.stringMatching(/'wing' turns by(?!.*'circle')/),
+    ]);
+  });
+
+  test('one boundary does not hide another with the same fault', () => {
+    const flap = translate(nacaAirfoil('0012', { name: 'flap' }), [0, 1]);
+    expect(generate(subtract(room, wing, flap), 0.1).warnings).toEqual([
+      expect.stringMatching(/'wing' turns by.*The same holds for 'flap'/),
+    ]);
+    const spine = (y: number, name: string) =>
+      rectangle({ min: [0, y], max: [1, y + 0.001], name });
+    const teeth = (y: number, name: string) =>
+      Array.from({ length: 50 }, (_, i) =>
+        rectangle({ min: [i / 50, y], max: [i / 50 + 0.01, y + 0.01], name }),
+      );
+    const combs = [spine(0, 'a'), ...teeth(0, 'a'), spine(1, 'b'), ...teeth(1, 'b')];
+    expect(generate(subtract(room, ...combs), 0.1).warnings.join()).toMatch(
+      /'a' has detail.*The same holds for 'b'/,
+    );
+  });
 });

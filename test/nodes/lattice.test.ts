@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rectangle, subtract } from '../../src/geometry/index.js';
+import { polygon, rectangle, subtract } from '../../src/geometry/index.js';
 import { latticeNodes } from '../../src/nodes/index.js';
 import { annulus, box, disc, integrate, regionAreas } from './helpers.js';
 
@@ -37,6 +37,18 @@ test('a plate between two rows divides the regions', () => {
   expect(areas).toEqual([expect.closeTo(0.31, 12), expect.closeTo(0.68, 12)]);
 });
 
+test('a speck between the sites is taken from the area of its own region', () => {
+  const tall = rectangle({ min: [0, 0], max: [1, 4], periodic: { x: true } });
+  const plate = rectangle({ min: [-1, 0.99], max: [2, 1.01] });
+  for (const x of [0.03, 0.53, 0.97]) {
+    const shape = subtract(tall, plate, disc(x, 2.52, 0.005));
+    expect(regionAreas(latticeNodes(shape, { spacing: 0.1 }))).toEqual([
+      expect.closeTo(0.99, 8),
+      expect.closeTo(2.99 - Math.PI * 0.005 ** 2, 8),
+    ]);
+  }
+});
+
 test('no cell in a wedge between discs outgrows its surroundings', () => {
   const share = fc.noBias(fc.integer({ min: 0, max: 9972 })).map((n) => n / 9973);
   fc.assert(
@@ -57,4 +69,10 @@ test('bad input is refused with its cause', () => {
   expect(() => latticeNodes(box({ y: true }), { spacing: 0.3 })).toThrow(/period in y is 3.33/);
   expect(() => latticeNodes(box(), { spacing: 5 })).toThrow(/No site/);
   expect(() => latticeNodes(box(), { spacing: 1e-5 })).toThrow(/about 10000000000 nodes/);
+  const sliver = polygon([
+    [0, 0],
+    [1e-5, 0],
+    [1, 1],
+  ]);
+  expect(() => latticeNodes(sliver, { spacing: 2e-6 })).toThrow(/500000 by 500000 sites/);
 });

@@ -76,3 +76,15 @@ test('bad input is refused with its cause', () => {
   expect(() => search.within(0, 0, -1)).toThrow(/radius is -1/);
   expect(() => search.nearestInto(0, 0, 2, createNeighbours(1))).toThrow(/no room/);
 });
+
+test('periodic, as a rectangle takes it, is not ignored on points', () => {
+  const points = { x: [0.1, 0.9], y: [0, 0], periodic: { x: true } };
+  expect(() => createSearch(points)).toThrow(/period: \{ x: 1 \}/);
+});
+
+test('offsets are not cut to whole numbers by the wrong kind of room', () => {
+  const search = createSearch({ x: [0.1, 0.9], y: [0, 0] });
+  for (const out of [undefined, { ...createNeighbours(2), dx: new Int32Array(2) }]) {
+    expect(() => search.nearestInto(0, 0, 2, out as never)).toThrow(/createNeighbours\(2\)/);
+  }
+});
