@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { circle, generateNodes, polygon, rectangle, subtract } from '../src/index.js';
-import { writePvd, writeVtu } from '../src/io/index.js';
+import { toPvd, toVtu } from '../src/io/index.js';
 
 /** One frame, as read-vtk.py reports it. */
 interface ReadBack {
@@ -61,10 +61,10 @@ try {
   const frames = TIMES.map((time, i) => ({ time, file: `a&b ${i}.vtu` }));
   for (const { time, file } of frames) {
     const fields = { [NAME]: scalarAt(time), velocity: { ux: nodes.x, uy: nodes.y } };
-    writeFileSync(join(folder, file), writeVtu(nodes, fields));
+    writeFileSync(join(folder, file), toVtu(nodes, fields));
   }
   const series = join(folder, 'series.pvd');
-  writeFileSync(series, writePvd(frames));
+  writeFileSync(series, toPvd(frames));
 
   const script = fileURLToPath(new URL('read-vtk.py', import.meta.url));
   const output = execFileSync(process.env.PYTHON ?? '/usr/bin/python3', [script, series], {

@@ -9,7 +9,7 @@ import {
   readSvg,
   restoreCheckpoint,
   saveCheckpoint,
-  writeVtu,
+  toVtu,
 } from 'meshless-lbm/io';
 import { readCheckpointFile, runResumable, writeFileAtomic } from 'meshless-lbm/node';
 import { plotField, toPng, toSvg } from 'meshless-lbm/plot';
@@ -34,7 +34,7 @@ async function main(): Promise<void> {
   const png = await toPng(figure);
   assert.match(toSvg(figure), /<svg/);
   assert.ok(readImage(png, { threshold: 0.5, pore: 'light', onWarning: () => {} }).area > 0);
-  assert.match(writeVtu(flow.nodes, { ux }), /<VTKFile/);
+  assert.match(toVtu(flow.nodes, { ux }), /<VTKFile/);
   assert.equal(readSvg('<svg><rect width="2" height="3"/></svg>').area, 6);
 
   // A class is the same in every subpath.

@@ -14,7 +14,7 @@ export interface ProbeValues extends Readonly<Record<keyof Fields, number>> {
   readonly scalars: Readonly<Record<string, number>>;
 }
 
-/** A flow's values at some points, as columns that `writeCsv` takes. */
+/** A flow's values at some points, as columns that `toCsv` takes. */
 export interface ProbeColumns extends Fields {
   readonly x: Float64Array;
   readonly y: Float64Array;

@@ -5,7 +5,7 @@ import { createCache, shapeWith } from './cache.js';
 import { collarOf } from './collar.js';
 import { chainsOf, type Panel } from './surface.js';
 
-/** Stresses along a boundary, about one row a spacing, as columns that `writeCsv` takes. */
+/** Stresses along a boundary, about one row a spacing, as columns that `toCsv` takes. */
 export interface WallStress {
   /** The arc length, walking with the fluid on the left. It runs on over separate pieces. */
   readonly distance: Float64Array;

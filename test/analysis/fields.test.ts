@@ -2,7 +2,7 @@ import { areaMean, boundaryFlux, circle, createSimulation, generateNodes } from 
 import { probe, probeLine, probePoints, spacingNear, strainRate } from 'meshless-lbm';
 import { streamFunction, subtract, transferFields, vorticity } from 'meshless-lbm';
 import { scalar, type InitialValue, type Point } from 'meshless-lbm';
-import { writeCsv } from 'meshless-lbm/io';
+import { toCsv } from 'meshless-lbm/io';
 import { describe, expect, test } from 'vitest';
 import { box, clouds, driven, flowOn, largestGap, pierced } from './flows.js';
 
@@ -34,7 +34,7 @@ describe.each(clouds)('a polynomial flow on $kind', ({ fill }) => {
     const line = probeLine(flow, { from: [0, 0.5], to: [1, 0.5], count: 11 });
     expect([...line.distance].map((value) => Math.round(10 * value))).toEqual([0, 1, 2, 8, 9, 10]);
     expect(largestGap(line.uy, (i) => -line.x[i])).toBeLessThan(1e-9);
-    expect(writeCsv(line)).toMatch(/^distance,x,y,ux,uy,pressure,density/);
+    expect(toCsv(line)).toMatch(/^distance,x,y,ux,uy,pressure,density/);
   });
 
   test('has its vorticity and strain rate', () => {
@@ -111,7 +111,7 @@ test('scalars are probed and transferred with the flow', () => {
   expect(probe(flow, [0.3, 0.5]).scalars.heat).toBeCloseTo(300.15, 9);
   const line = probeLine(flow, { from: [0, 0], to: [1, 1], count: 3 });
   expect(line['scalars.heat'][1]).toBeCloseTo(300.25, 9);
-  expect(writeCsv(line)).toMatch(/,scalars.heat\n/);
+  expect(toCsv(line)).toMatch(/,scalars.heat\n/);
   const nodes = generateNodes(box(), { spacing: 1 / 9 });
   const moved = transferFields(flow, nodes).scalars.heat;
   expect(largestGap(moved, (i) => 300 + nodes.x[i] * nodes.y[i])).toBeLessThan(1e-9);

@@ -1,7 +1,7 @@
 import { acceleration, boundaryForce, circle, generateNodes, movingWall } from 'meshless-lbm';
 import { nacaAirfoil, polygon, rectangle, subtract, unsteady, wallStress } from 'meshless-lbm';
 import { shanChen, translate, type InitialValue, type Point } from 'meshless-lbm';
-import { writeCsv } from 'meshless-lbm/io';
+import { toCsv } from 'meshless-lbm/io';
 import { describe, expect, test } from 'vitest';
 import { box, clouds, driven, flowOn, largestGap, pierced, steady } from './flows.js';
 
@@ -50,7 +50,7 @@ describe.each(clouds)('on $kind', ({ fill }) => {
     const profile = wallStress(flow, 'inner');
     expect(largestGap(profile.shear, () => shear)).toBeLessThan(0.03 * shear);
     expect(profile.distance.at(-1)! + profile.length.at(-1)! / 2).toBeCloseTo(2 * Math.PI, 9);
-    expect(writeCsv(profile)).toMatch(/^distance,x,y,normalX,normalY,length,pressure,shear/);
+    expect(toCsv(profile)).toMatch(/^distance,x,y,normalX,normalY,length,pressure,shear/);
   });
 
   test('a body across a periodic corner bears the force on the fluid, with no torque', () => {

@@ -5,7 +5,7 @@ import { fixedFlux, fixedValue, freeSlip, generateNodes, latticeNodes } from '..
 import { movingWall, pressureOutlet, rectangle, scalar, scalarFlux } from '../../src/index.js';
 import { solveSteady, subtract, unsteady, velocityInlet } from '../../src/index.js';
 import type { NodeSet, ScalarOptions, Simulation, SimulationOptions } from '../../src/index.js';
-import { readCheckpoint, restoreCheckpoint, saveCheckpoint, writeVtu } from '../../src/io/index.js';
+import { readCheckpoint, restoreCheckpoint, saveCheckpoint, toVtu } from '../../src/io/index.js';
 
 const { cos, exp, PI } = Math;
 const square = rectangle({ min: [0, 0], max: [1, 1] });
@@ -251,7 +251,7 @@ test('a run resumes from a checkpoint bit for bit, and its scalars go into files
   for (const flow of [first, second]) flow.step(40);
   expect(second.fields()).toEqual(first.fields());
   expect(() => restoreCheckpoint(convecting(300, 6), bytes)).toThrow(/other plugins/);
-  const text = writeVtu(cloud, first.fields());
+  const text = toVtu(cloud, first.fields());
   expect(text).toContain(
     `Name="scalars.heat" format="ascii">\n${first.fields().scalars.heat[0]}\n`,
   );

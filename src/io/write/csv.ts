@@ -6,7 +6,7 @@ import { csvRow, type CsvCell } from '../../support/csv.js';
  * bits, `null` is an empty cell, and text that a spreadsheet would run gets an apostrophe in front.
  * Throws on NaN or infinity, and on columns of unequal length.
  */
-export function writeCsv<Columns extends { [Name in keyof Columns]: ArrayLike<CsvCell> }>(
+export function toCsv<Columns extends { [Name in keyof Columns]: ArrayLike<CsvCell> }>(
   columns: Columns,
 ): string {
   const isRecord = typeof columns === 'object' && columns !== null && !isColumn(columns);

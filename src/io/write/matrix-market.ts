@@ -6,7 +6,7 @@ import { exactNumber } from '../../support/csv.js';
  * A matrix in Matrix Market's coordinate format (`.mtx`), with indices from 1 and exact values.
  * Entries at one place are added up. Throws on NaN, and on arrays that are no valid CSR.
  */
-export function writeMatrixMarket(matrix: SparseMatrix): string {
+export function toMatrixMarket(matrix: SparseMatrix): string {
   if (!matrix?.rowStart || !matrix.columnIndex || !matrix.values) {
     throw new TypeError(
       `matrix is ${show(matrix)}, but must be { rows, columns, rowStart, columnIndex, values }.`,

@@ -53,7 +53,7 @@ const isVector = (field: Field): field is VectorField =>
  * order, with exact values; points added on walls and periodic sides take theirs from nodes nearby.
  * Throws on an empty name, on NaN and on a wrong length.
  */
-export function writeVtu<
+export function toVtu<
   Fields extends {
     [Name in keyof Fields]: Name extends 'scalars' ? Scalars : ArrayLike<number> | VectorField;
   },
@@ -112,7 +112,7 @@ export function writeVtu<
  * The text of a `.pvd` file, which plays `.vtu` files as a time series in ParaView.
  * Throws unless the times rise and every frame names a file.
  */
-export function writePvd(frames: readonly PvdFrame[]): string {
+export function toPvd(frames: readonly PvdFrame[]): string {
   if (!Array.isArray(frames)) {
     throw new TypeError(`frames is ${show(frames)}, but must be an array of { time, file }.`);
   }

@@ -1,24 +1,24 @@
 import fc from 'fast-check';
 import { circle, generateNodes, rectangle, subtract } from 'meshless-lbm';
-import { writeCsv, writeMatrixMarket, writePvd, writeVtu } from 'meshless-lbm/io';
+import { toCsv, toMatrixMarket, toPvd, toVtu } from 'meshless-lbm/io';
 import { describe, expect, test } from 'vitest';
 
-describe('writeCsv', () => {
+describe('toCsv', () => {
   test('numbers read back to the same bits', () => {
     const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
     fc.assert(
       fc.property(fc.array(finite), (values) => {
-        const lines = writeCsv({ value: Float64Array.from(values) }).split('\n');
+        const lines = toCsv({ value: Float64Array.from(values) }).split('\n');
         expect(lines.slice(1, -1).map(Number)).toEqual(values);
       }),
     );
   });
 
   test('quotes as RFC 4180 does, and loses no empty row', () => {
-    expect(writeCsv({ 'a,b': ['say "hi"', 'two\nlines'], c: [true, null] })).toBe(
+    expect(toCsv({ 'a,b': ['say "hi"', 'two\nlines'], c: [true, null] })).toBe(
       '"a,b",c\n"say ""hi""",true\n"two\nlines",\n',
     );
-    expect(writeCsv({ a: [null, -1] })).toBe('a\n""\n-1\n');
+    expect(toCsv({ a: [null, -1] })).toBe('a\n""\n-1\n');
   });
 
   test.each([
@@ -31,19 +31,19 @@ describe('writeCsv', () => {
     ['a;=1', `"a;'=1"`],
     ['u-x', 'u-x'],
   ])('%j stays text as a name and as a cell', (text, written) => {
-    expect(writeCsv({ [text]: [text] })).toBe(`${written}\n${written}\n`);
+    expect(toCsv({ [text]: [text] })).toBe(`${written}\n${written}\n`);
   });
 
   test('refuses what is no table', () => {
-    expect(() => writeCsv({ x: [1, 2], y: [1] })).toThrow("'y' has 1 values, but 'x' has 2");
-    expect(() => writeCsv({ x: [1, NaN] })).toThrow('x[1] is NaN');
-    expect(() => writeCsv({ x: 'text' })).toThrow('must be an array');
-    expect(() => writeCsv({ x: [[1, 2]] } as never)).toThrow('x[0] is [1, 2]');
-    expect(() => writeCsv([[1]] as never)).toThrow('must name at least one column');
+    expect(() => toCsv({ x: [1, 2], y: [1] })).toThrow("'y' has 1 values, but 'x' has 2");
+    expect(() => toCsv({ x: [1, NaN] })).toThrow('x[1] is NaN');
+    expect(() => toCsv({ x: 'text' })).toThrow('must be an array');
+    expect(() => toCsv({ x: [[1, 2]] } as never)).toThrow('x[0] is [1, 2]');
+    expect(() => toCsv([[1]] as never)).toThrow('must name at least one column');
   });
 });
 
-describe('writeMatrixMarket', () => {
+describe('toMatrixMarket', () => {
   const matrix = {
     rows: 3,
     columns: 4,
@@ -53,19 +53,19 @@ describe('writeMatrixMarket', () => {
   };
 
   test('counts from 1 and lists each place once', () => {
-    expect(writeMatrixMarket(matrix)).toBe(
+    expect(toMatrixMarket(matrix)).toBe(
       '%%MatrixMarket matrix coordinate real general\n3 4 3\n1 1 1e-300\n1 4 3\n3 2 -0.1\n',
     );
   });
 
   test('refuses broken rows', () => {
-    expect(() => writeMatrixMarket({ ...matrix, columns: 3 })).toThrow('columnIndex[0] is 3');
-    expect(() => writeMatrixMarket({ ...matrix, rows: 2 })).toThrow('rowStart.length is 4');
-    expect(() => writeMatrixMarket([[1]] as never)).toThrow('must be { rows, columns');
+    expect(() => toMatrixMarket({ ...matrix, columns: 3 })).toThrow('columnIndex[0] is 3');
+    expect(() => toMatrixMarket({ ...matrix, rows: 2 })).toThrow('rowStart.length is 4');
+    expect(() => toMatrixMarket([[1]] as never)).toThrow('must be { rows, columns');
   });
 });
 
-describe('writeVtu', () => {
+describe('toVtu', () => {
   const hole = circle({ center: [1, 0.5], radius: 0.25 });
   const nodes = generateNodes(subtract(rectangle({ min: [0, 0], max: [2, 1] }), hole), {
     spacing: 0.06,
@@ -74,7 +74,7 @@ describe('writeVtu', () => {
     file.split(` Name="${name}"`)[1].split(/[<>]/)[1].trim().split(/\s+/).map(Number);
 
   test('holds the nodes first, their exact values, and triangles round the hole', () => {
-    const file = writeVtu(nodes, { p: nodes.area, u: { ux: nodes.y, uy: nodes.x } });
+    const file = toVtu(nodes, { p: nodes.area, u: { ux: nodes.y, uy: nodes.x } });
     const [points, corners] = [array(file, 'Points'), array(file, 'connectivity')];
     expect(file).toContain(`Points="${points.length / 3}" NumberOfCells="${corners.length / 3}"`);
     expect(array(file, 'p').slice(0, nodes.count)).toEqual([...nodes.area]);
@@ -90,22 +90,22 @@ describe('writeVtu', () => {
   });
 
   test('names stay text', () => {
-    expect(writeVtu(nodes, { '"<ω>&': nodes.x })).toContain('Name="&#34;&#60;ω&#62;&#38;"');
+    expect(toVtu(nodes, { '"<ω>&': nodes.x })).toContain('Name="&#34;&#60;ω&#62;&#38;"');
   });
 
   test('refuses what is no field', () => {
-    expect(() => writeVtu(nodes, { p: [1] })).toThrow('p has 1 values');
-    expect(() => writeVtu(nodes, { p: nodes.x.map(() => NaN) })).toThrow('p[0] is NaN');
-    expect(() => writeVtu(nodes, { u: { x: nodes.x } } as never)).toThrow('must be { ux, uy }');
-    expect(() => writeVtu(nodes, nodes.x as never)).toThrow('must name each field');
-    expect(() => writeVtu(nodes, { '': nodes.x })).toThrow('blank');
-    expect(() => writeVtu({ x: [0], y: [0] } as never)).toThrow('must be a node set');
+    expect(() => toVtu(nodes, { p: [1] })).toThrow('p has 1 values');
+    expect(() => toVtu(nodes, { p: nodes.x.map(() => NaN) })).toThrow('p[0] is NaN');
+    expect(() => toVtu(nodes, { u: { x: nodes.x } } as never)).toThrow('must be { ux, uy }');
+    expect(() => toVtu(nodes, nodes.x as never)).toThrow('must name each field');
+    expect(() => toVtu(nodes, { '': nodes.x })).toThrow('blank');
+    expect(() => toVtu({ x: [0], y: [0] } as never)).toThrow('must be a node set');
   });
 });
 
-test('writePvd lists the frames, whose times must rise', () => {
+test('toPvd lists the frames, whose times must rise', () => {
   const frame = { time: 0.1, file: 'a&b.vtu' };
-  expect(writePvd([frame])).toContain('<DataSet timestep="0.1" part="0" file="a&#38;b.vtu"/>');
-  expect(() => writePvd([frame, frame])).toThrow('frames[1].time is 0.1, but must be after');
-  expect(() => writePvd([{ time: 0 } as never])).toThrow('frames[0].file is undefined');
+  expect(toPvd([frame])).toContain('<DataSet timestep="0.1" part="0" file="a&#38;b.vtu"/>');
+  expect(() => toPvd([frame, frame])).toThrow('frames[1].time is 0.1, but must be after');
+  expect(() => toPvd([{ time: 0 } as never])).toThrow('frames[0].file is undefined');
 });
