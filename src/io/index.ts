@@ -5,16 +5,16 @@ export {
   type Checkpoint,
   type CheckpointOptions,
 } from './checkpoint/checkpoint.js';
-export { readAirfoil, type AirfoilOptions } from './read/airfoil.js';
-export type { CoordinateColumns } from './read/columns.js';
+export { readAirfoil, type AirfoilOptions } from './read/table/airfoil.js';
+export type { CoordinateColumns } from './read/table/columns.js';
 export type { FileContent } from './read/decode.js';
-export { FileFormatError } from './read/error.js';
-export { readGmsh, type GmshMesh, type GmshOptions } from './read/gmsh.js';
-export { readImage, type ImageOptions } from './read/image.js';
+export { FileFormatError } from './error.js';
+export { readGmsh, type GmshMesh, type GmshOptions } from './read/gmsh/gmsh.js';
+export { readImage, type ImageOptions } from './read/image/image.js';
 export type { ReadOptions } from './read/options.js';
-export { readOutline, readPoints, type OutlineOptions } from './read/points.js';
+export { readOutline, readPoints, type OutlineOptions } from './read/table/points.js';
 export { readSvg, type SvgOptions } from './read/svg/svg.js';
-export type { TableOptions } from './read/table.js';
+export type { TableOptions } from './read/table/table.js';
 export type { CsvCell } from '../support/csv.js';
 export { toCsv } from './write/csv.js';
 export { toMatrixMarket } from './write/matrix-market.js';

@@ -1,7 +1,7 @@
 import { checkInteger, checkOptions } from '../support/check.js';
-import { fitted, titleMarks } from './frame.js';
-import { drawingOf, type Drawing, type Figure, type Mark } from './marks.js';
-import { checkList, checkText } from './options.js';
+import { fitted, titleMarks } from './parts/frame.js';
+import { drawingOf, type Drawing, type Figure, type Mark } from './render/marks.js';
+import { checkList, checkText } from './parts/options.js';
 
 /** The options of {@link arrange}. */
 export interface ArrangeOptions {

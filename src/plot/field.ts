@@ -2,13 +2,13 @@ import { checkVectorField, type VectorField } from '../nodes/checks.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import { triangulate } from '../nodes/triangulate.js';
 import { checkInteger, checkValues } from '../support/check.js';
-import { COLOR_OPTIONS, colorOf, createColorScale, inkOn, type ColorOptions } from './colors.js';
-import { createViewport, domainPlot, plotViewport, type DomainOptions } from './domain.js';
-import { framed, isInside } from './frame.js';
-import type { Figure, Mark } from './marks.js';
-import { checkFrameOptions, checkText } from './options.js';
-import { createShader } from './shade.js';
-import { gridArrowMarks, streamlineMarks } from './vectors.js';
+import { COLOR_OPTIONS, colorOf, createColorScale, inkOn, type ColorOptions } from './parts/colors.js';
+import { createViewport, domainPlot, plotViewport, type DomainOptions } from './parts/domain.js';
+import { framed, isInside } from './parts/frame.js';
+import type { Figure, Mark } from './render/marks.js';
+import { checkFrameOptions, checkText } from './parts/options.js';
+import { createShader } from './parts/shade.js';
+import { gridArrowMarks, streamlineMarks } from './parts/vectors.js';
 
 /** The options of {@link plotField}. */
 export interface PlotFieldOptions extends DomainOptions, ColorOptions {

@@ -1,14 +1,14 @@
 export type { VectorField } from '../nodes/checks.js';
 export { arrange, type ArrangeOptions } from './arrange.js';
-export type { ValueRange } from './axis.js';
-export { plotNodes, type PlotNodesOptions } from './cloud.js';
-export type { Colormap, ColorOptions } from './colors.js';
-export type { DomainOptions } from './domain.js';
+export type { ValueRange } from './parts/axis.js';
+export { plotNodes, type PlotNodesOptions } from './nodes.js';
+export type { Colormap, ColorOptions } from './parts/colors.js';
+export type { DomainOptions } from './parts/domain.js';
 export { plotField, type PlotFieldOptions } from './field.js';
 export { plotLines, type PlotLinesOptions } from './lines.js';
 export { plotMap, type MapCells, type PlotMapOptions } from './map.js';
-export type { Figure } from './marks.js';
-export type { FrameOptions } from './options.js';
+export type { Figure } from './render/marks.js';
+export type { FrameOptions } from './parts/options.js';
 export {
   createFieldPainter,
   type FieldPainter,
@@ -17,4 +17,4 @@ export {
 } from './painter.js';
 export { toPng, type PngOptions } from './render/png.js';
 export { toSvg } from './render/svg.js';
-export type { Series } from './series.js';
+export type { Series } from './parts/series.js';

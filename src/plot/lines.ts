@@ -9,14 +9,14 @@ import {
   TICK_SIZE,
   ticksOf,
   widened,
-} from './axis.js';
-import type { ValueRange } from './axis.js';
-import { clipLines, framed, label } from './frame.js';
-import { legendMarks } from './legend.js';
-import type { Figure, Mark } from './marks.js';
-import { checkFrameOptions, checkList, type FrameOptions } from './options.js';
+} from './parts/axis.js';
+import type { ValueRange } from './parts/axis.js';
+import { clipLines, framed, label } from './parts/frame.js';
+import { legendMarks } from './parts/legend.js';
+import type { Figure, Mark } from './render/marks.js';
+import { checkFrameOptions, checkList, type FrameOptions } from './parts/options.js';
 import { textWidth } from './render/text.js';
-import { lookOf, seriesMarks, type Series } from './series.js';
+import { lookOf, seriesMarks, type Series } from './parts/series.js';
 
 /** The options of {@link plotLines}. The box is 360 × 260 pixels by default. */
 export interface PlotLinesOptions extends FrameOptions {

@@ -1,10 +1,10 @@
 import { checkFinite, checkFlag, checkValues, show, showPoint } from '../support/check.js';
-import { numberLabel, scientific, thinned, type Tick } from './axis.js';
-import { COLOR_OPTIONS, colorOf, createColorScale, inkOn, type ColorOptions } from './colors.js';
-import { SOLID } from './domain.js';
-import { framed, label } from './frame.js';
-import { boxMark, WHITE, type Figure, type Mark } from './marks.js';
-import { checkFrameOptions, checkText, type FrameOptions } from './options.js';
+import { numberLabel, scientific, thinned, type Tick } from './parts/axis.js';
+import { COLOR_OPTIONS, colorOf, createColorScale, inkOn, type ColorOptions } from './parts/colors.js';
+import { SOLID } from './parts/domain.js';
+import { framed, label } from './parts/frame.js';
+import { boxMark, WHITE, type Figure, type Mark } from './render/marks.js';
+import { checkFrameOptions, checkText, type FrameOptions } from './parts/options.js';
 import { textWidth } from './render/text.js';
 
 /** Three columns of equal length, one entry for each cell, in any order. */

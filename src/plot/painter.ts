@@ -4,13 +4,13 @@ import type { NodeSet } from '../nodes/node-set.js';
 import { triangulate } from '../nodes/triangulate.js';
 import { checkFlag, checkOptions, checkValues, show } from '../support/check.js';
 import type { Point } from '../support/points.js';
-import type { ValueRange } from './axis.js';
-import { nodeDots } from './cloud.js';
-import { COLOR_OPTIONS, createColorScale, type ColorOptions } from './colors.js';
-import { checkView, createViewport, domainMarks, SOLID, type Viewport } from './domain.js';
-import { regularRing } from './marks.js';
+import type { ValueRange } from './parts/axis.js';
+import { nodeDots } from './nodes.js';
+import { COLOR_OPTIONS, createColorScale, type ColorOptions } from './parts/colors.js';
+import { checkView, createViewport, domainMarks, SOLID, type Viewport } from './parts/domain.js';
+import { regularRing } from './render/marks.js';
 import { fillRings, strokeRings } from './render/raster.js';
-import { createShader, type Shader } from './shade.js';
+import { createShader, type Shader } from './parts/shade.js';
 
 /** What a painter needs of the 2-D context of a canvas, on the page or off it. */
 export interface PaintContext {

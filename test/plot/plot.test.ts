@@ -3,9 +3,9 @@ import { circle, generateNodes, rectangle, stencilOf, subtract } from 'meshless-
 import { arrange, createFieldPainter, plotField, plotLines, plotMap } from 'meshless-lbm/plot';
 import { plotNodes, toPng, toSvg, type Figure } from 'meshless-lbm/plot';
 import { describe, expect, test } from 'vitest';
-import { plotViewport } from '../../src/plot/domain.js';
-import type { Drawing } from '../../src/plot/marks.js';
-import { traceStreamlines } from '../../src/plot/vectors.js';
+import { plotViewport } from '../../src/plot/parts/domain.js';
+import type { Drawing } from '../../src/plot/render/marks.js';
+import { traceStreamlines } from '../../src/plot/parts/vectors.js';
 
 const box = rectangle({ min: [-1, -1], max: [1, 1] });
 const nodes = generateNodes(subtract(box, circle({ center: [0, 0], radius: 0.3 })), {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { convertIndexedToRgb, decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { regularRing } from '../../src/plot/marks.js';
+import { regularRing } from '../../src/plot/render/marks.js';
 import { encodePng } from '../../src/plot/render/palette.js';
 import { dashesOf, fillRings, strokeRings } from '../../src/plot/render/raster.js';
 import type { Point } from '../../src/support/points.js';

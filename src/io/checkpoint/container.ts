@@ -1,7 +1,7 @@
 // A tree of plain values and typed arrays as bytes, and back. docs/checkpoints.md gives the layout.
 import { show } from '../../support/check.js';
-import { crc32 } from '../read/crc32.js';
-import { FileFormatError } from '../read/error.js';
+import { crc32 } from '../crc32.js';
+import { FileFormatError } from '../error.js';
 
 export const VERSION = 1;
 

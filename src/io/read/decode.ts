@@ -1,6 +1,6 @@
 // The one place where a file's bytes become text, and where its kind is recognised.
 import { show } from '../../support/check.js';
-import { FileFormatError, quote } from './error.js';
+import { FileFormatError, quote } from '../error.js';
 import { checkLimit } from './limits.js';
 
 /** What a file holds: its bytes (a Node `Buffer` is a `Uint8Array`) or its text. Never a path. */

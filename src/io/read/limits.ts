@@ -1,4 +1,4 @@
-import { FileFormatError } from './error.js';
+import { FileFormatError } from '../error.js';
 
 /** The most that a reader takes. docs/reading-files.md lists the same figures. */
 const LIMITS = {

@@ -1,6 +1,6 @@
 // A small anti-aliased rasteriser: everything that a figure holds becomes filled rings.
 import type { Point } from '../../support/points.js';
-import { regularRing } from '../marks.js';
+import { regularRing } from './marks.js';
 
 /** RGBA bytes, from the top row down. */
 export interface Raster {

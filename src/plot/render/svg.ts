@@ -1,6 +1,6 @@
 import { escapeXml } from '../../support/xml.js';
-import { drawingOf, INK, WHITE } from '../marks.js';
-import type { Figure, ImageMark, Mark, PathMark, TextMark } from '../marks.js';
+import { drawingOf, INK, WHITE } from './marks.js';
+import type { Figure, ImageMark, Mark, PathMark, TextMark } from './marks.js';
 import { encodePng } from './palette.js';
 import { DASH } from './raster.js';
 import { BASELINE, runsOf } from './text.js';

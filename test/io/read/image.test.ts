@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { encode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { readImage, type ImageOptions } from 'meshless-lbm/io';
-import { decodePng } from '../../../src/io/read/png.js';
+import { decodePng } from '../../../src/io/read/image/png.js';
 import { expectRefusal, listening, picture, png, pngHeader, silent } from './samples.js';
 
 const light = { ...silent, pore: 'light' } as const;

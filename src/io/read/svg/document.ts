@@ -1,7 +1,7 @@
 // Parses SVG's XML into a tree, and applies its style sheets.
 import { SaxesParser } from 'saxes';
 import type { WarningHandler } from '../../../support/warn.js';
-import { FileFormatError, quote } from '../error.js';
+import { FileFormatError, quote } from '../../error.js';
 import { checkLimit } from '../limits.js';
 
 export interface SvgElement {

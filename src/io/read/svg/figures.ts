@@ -2,7 +2,7 @@
 import { show } from '../../../support/check.js';
 import type { Point } from '../../../support/points.js';
 import type { WarningHandler } from '../../../support/warn.js';
-import { FileFormatError, quote } from '../error.js';
+import { FileFormatError, quote } from '../../error.js';
 import { checkLimit } from '../limits.js';
 import { ENTITY, entityError, type SvgElement } from './document.js';
 import {

@@ -1,6 +1,6 @@
 // SVG's numbers, lengths and transforms.
 import type { Point } from '../../../support/points.js';
-import { FileFormatError, quote } from '../error.js';
+import { FileFormatError, quote } from '../../error.js';
 import { parseNumber } from '../number.js';
 
 /** The map (x, y) → (a x + c y + e, b x + d y + f). */

@@ -1,7 +1,7 @@
 // Turns SVG path data into polylines, or into a circle where it is exactly one.
 import { SVGPathData, SVGPathDataParser, type SVGCommand } from 'svg-pathdata';
 import type { Point } from '../../../support/points.js';
-import { FileFormatError } from '../error.js';
+import { FileFormatError } from '../../error.js';
 import { apply, compose, rotation, translation, type Matrix } from './matrix.js';
 
 export interface Circle {

@@ -9,7 +9,7 @@ import { checkChoice, checkFlag, checkOptions, checkPositive } from '../../../su
 import type { Point } from '../../../support/points.js';
 import { createWarner } from '../../../support/warn.js';
 import { decodeText, type FileContent } from '../decode.js';
-import { blameFile, FileFormatError } from '../error.js';
+import { blameFile, FileFormatError } from '../../error.js';
 import { checkName, checkNames, type ReadOptions } from '../options.js';
 import { nameSides } from '../sides.js';
 import { parseSvg } from './document.js';

@@ -1,5 +1,5 @@
 // Colours the pixels of a triangulation. Finding them is done once, and colouring for each field.
-import { vertexValues, type Triangulation } from '../nodes/triangulate.js';
+import { vertexValues, type Triangulation } from '../../nodes/triangulate.js';
 import { levelOf, type ColorScale } from './colors.js';
 import type { Viewport } from './domain.js';
 

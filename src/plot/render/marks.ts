@@ -1,6 +1,6 @@
 // What a figure is made of. Lengths are pixels, from the top left corner, with y pointing down.
-import { show } from '../support/check.js';
-import type { Point } from '../support/points.js';
+import { show } from '../../support/check.js';
+import type { Point } from '../../support/points.js';
 
 /** Lines or closed rings. Rings fill by the non-zero rule. Colours are `#rrggbb`. */
 export interface PathMark {

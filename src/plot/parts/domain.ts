@@ -1,14 +1,14 @@
 // The fluid's region on paper: the part in view, its solids, its walls and its periodic sides.
-import type { Bounds } from '../geometry/shape.js';
-import { checkNodeSet } from '../nodes/checks.js';
-import { extentOf } from '../nodes/extent.js';
-import type { NodeSet } from '../nodes/node-set.js';
-import { bareRim, type RimVertex } from '../nodes/rim.js';
-import { checkOptions, checkPair, show } from '../support/check.js';
-import type { Point } from '../support/points.js';
+import type { Bounds } from '../../geometry/shape.js';
+import { checkNodeSet } from '../../nodes/checks.js';
+import { extentOf } from '../../nodes/extent.js';
+import type { NodeSet } from '../../nodes/node-set.js';
+import { bareRim, type RimVertex } from '../../nodes/rim.js';
+import { checkOptions, checkPair, show } from '../../support/check.js';
+import type { Point } from '../../support/points.js';
 import { ticksOf, widened } from './axis.js';
 import { clipLines, clipRings, type Plot, type Size } from './frame.js';
-import { INK, ringOf, WHITE, type Mark, type PathMark } from './marks.js';
+import { INK, ringOf, WHITE, type Mark, type PathMark } from '../render/marks.js';
 import type { FrameOptions } from './options.js';
 
 /** What the plots of a cloud take. Both axes have one scale: the box fits in `width` × `height`. */

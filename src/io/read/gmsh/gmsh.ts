@@ -1,14 +1,14 @@
-import { withPeriodicSides } from '../../geometry/index.js';
-import { shapeFromLoops } from '../../geometry/loops.js';
-import type { PeriodicAxes, Shape } from '../../geometry/shape.js';
-import { checkOptions, show, showList, showPoint } from '../../support/check.js';
-import type { Point } from '../../support/points.js';
-import { createWarner, type WarningHandler } from '../../support/warn.js';
-import { decodeText, type FileContent } from './decode.js';
-import { blameFile, FileFormatError } from './error.js';
-import { checkLimit } from './limits.js';
+import { withPeriodicSides } from '../../../geometry/index.js';
+import { shapeFromLoops } from '../../../geometry/loops.js';
+import type { PeriodicAxes, Shape } from '../../../geometry/shape.js';
+import { checkOptions, show, showList, showPoint } from '../../../support/check.js';
+import type { Point } from '../../../support/points.js';
+import { createWarner, type WarningHandler } from '../../../support/warn.js';
+import { decodeText, type FileContent } from '../decode.js';
+import { blameFile, FileFormatError } from '../../error.js';
+import { checkLimit } from '../limits.js';
 import { parseMsh, type Mesh, type MeshElement } from './msh.js';
-import { checkAxes, checkNames, type ReadOptions } from './options.js';
+import { checkAxes, checkNames, type ReadOptions } from '../options.js';
 
 /** The options of {@link readGmsh}. */
 export interface GmshOptions extends ReadOptions {

@@ -1,12 +1,12 @@
-import { polygon } from '../../geometry/index.js';
-import type { Shape } from '../../geometry/shape.js';
-import { checkOptions, show } from '../../support/check.js';
-import type { Point } from '../../support/points.js';
-import { createWarner, type WarningHandler } from '../../support/warn.js';
-import type { FileContent } from './decode.js';
-import { blameFile, FileFormatError } from './error.js';
-import { checkLimit } from './limits.js';
-import { checkName } from './options.js';
+import { polygon } from '../../../geometry/index.js';
+import type { Shape } from '../../../geometry/shape.js';
+import { checkOptions, show } from '../../../support/check.js';
+import type { Point } from '../../../support/points.js';
+import { createWarner, type WarningHandler } from '../../../support/warn.js';
+import type { FileContent } from '../decode.js';
+import { blameFile, FileFormatError } from '../../error.js';
+import { checkLimit } from '../limits.js';
+import { checkName } from '../options.js';
 import { readTable, TABLE_OPTIONS, type Table, type TableOptions } from './table.js';
 
 /** The options of {@link readOutline}. */

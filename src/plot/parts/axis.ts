@@ -2,8 +2,8 @@
 import { nice, range as sequence } from 'd3-array';
 import { format } from 'd3-format';
 import { scaleLinear } from 'd3-scale';
-import { checkValues, show } from '../support/check.js';
-import { textWidth } from './render/text.js';
+import { checkValues, show } from '../../support/check.js';
+import { textWidth } from '../render/text.js';
 
 /** The lowest and the highest value shown. */
 export type ValueRange = readonly [low: number, high: number];

@@ -1,5 +1,5 @@
 // Turns a mask of pixels into a smooth field, whose zero level is their outline.
-import type { PeriodicAxes } from '../../geometry/shape.js';
+import type { PeriodicAxes } from '../../../geometry/shape.js';
 
 export interface Mask {
   readonly width: number;

@@ -1,17 +1,17 @@
-import { withPeriodicSides } from '../../geometry/index.js';
-import { shapeFromLoops } from '../../geometry/loops.js';
-import type { Bounds, PeriodicAxes, Shape } from '../../geometry/shape.js';
-import { checkFinite, checkFlag, checkOptions, checkPositive, show } from '../../support/check.js';
-import type { Point } from '../../support/points.js';
-import { createWarner, type WarningHandler } from '../../support/warn.js';
+import { withPeriodicSides } from '../../../geometry/index.js';
+import { shapeFromLoops } from '../../../geometry/loops.js';
+import type { Bounds, PeriodicAxes, Shape } from '../../../geometry/shape.js';
+import { checkFinite, checkFlag, checkOptions, checkPositive, show } from '../../../support/check.js';
+import type { Point } from '../../../support/points.js';
+import { createWarner, type WarningHandler } from '../../../support/warn.js';
 import { traceOutlines } from './contour.js';
-import { pictureBytes, type FileContent } from './decode.js';
-import { blameFile, FileFormatError } from './error.js';
-import { checkLimit } from './limits.js';
+import { pictureBytes, type FileContent } from '../decode.js';
+import { blameFile, FileFormatError } from '../../error.js';
+import { checkLimit } from '../limits.js';
 import type { Mask } from './mask.js';
-import { checkAxes, checkName, type ReadOptions } from './options.js';
+import { checkAxes, checkName, type ReadOptions } from '../options.js';
 import { decodePng, type Measure, type Picture } from './png.js';
-import { nameSides } from './sides.js';
+import { nameSides } from '../sides.js';
 
 /** The options of {@link readImage}. */
 export interface ImageOptions extends ReadOptions {

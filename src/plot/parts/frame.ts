@@ -1,12 +1,12 @@
 // What surrounds a plot: axes, labels, a title and a colour bar. The box's top left is at (0, 0).
 import { clipPolygon, clipPolyline } from 'lineclip';
-import type { Point } from '../support/points.js';
+import type { Point } from '../../support/points.js';
 import { TICK_SIZE, ticksOf, type Tick } from './axis.js';
 import { levelOf, type ColorScale } from './colors.js';
-import { boxMark, INK } from './marks.js';
-import type { Box, Drawing, Mark, TextMark } from './marks.js';
+import { boxMark, INK } from '../render/marks.js';
+import type { Box, Drawing, Mark, TextMark } from '../render/marks.js';
 import type { FrameOptions } from './options.js';
-import { textWidth } from './render/text.js';
+import { textWidth } from '../render/text.js';
 
 export interface Size {
   readonly width: number;

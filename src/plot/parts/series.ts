@@ -1,9 +1,9 @@
 // One series of a line plot: its checks, its look and its marks.
-import { checkChoice, checkOptions, checkPositive, checkValues, show } from '../support/check.js';
-import type { Point } from '../support/points.js';
+import { checkChoice, checkOptions, checkPositive, checkValues, show } from '../../support/check.js';
+import type { Point } from '../../support/points.js';
 import { checkColor } from './colors.js';
 import { clipLines, isInside, type Size } from './frame.js';
-import { regularRing, WHITE, type Mark } from './marks.js';
+import { regularRing, WHITE, type Mark } from '../render/marks.js';
 import { checkText } from './options.js';
 
 /** Points in the order in which a line joins them. */

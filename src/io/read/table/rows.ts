@@ -1,6 +1,6 @@
 // Splits delimited text into rows of cells. Quoting follows RFC 4180.
-import { checkLimit } from './limits.js';
-import { parseNumber } from './number.js';
+import { checkLimit } from '../limits.js';
+import { parseNumber } from '../number.js';
 
 export interface Row {
   /** Counted from 1. */

@@ -1,10 +1,10 @@
 import type { NodeSet } from '../nodes/node-set.js';
 import { extentOf, wrappedPositions } from '../nodes/extent.js';
 import { checkInteger, checkValues } from '../support/check.js';
-import { domainPlot, plotViewport, type DomainOptions, type Viewport } from './domain.js';
-import { framed, isInside } from './frame.js';
-import { INK, type DotsMark, type Figure } from './marks.js';
-import { checkFrameOptions, checkList } from './options.js';
+import { domainPlot, plotViewport, type DomainOptions, type Viewport } from './parts/domain.js';
+import { framed, isInside } from './parts/frame.js';
+import { INK, type DotsMark, type Figure } from './render/marks.js';
+import { checkFrameOptions, checkList } from './parts/options.js';
 
 /** The options of {@link plotNodes}. */
 export interface PlotNodesOptions extends DomainOptions {

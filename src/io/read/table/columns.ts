@@ -1,6 +1,6 @@
 // Decides which two columns of a table are x and y.
-import { show, showList } from '../../support/check.js';
-import { FileFormatError } from './error.js';
+import { show, showList } from '../../../support/check.js';
+import { FileFormatError } from '../../error.js';
 import type { Row } from './rows.js';
 
 /** The columns of x and y: by name in the header, or by position from 0. */

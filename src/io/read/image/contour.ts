@@ -1,6 +1,6 @@
 // Traces a smooth outline around the pixels of a mask. Lengths are in pixels.
-import type { Point } from '../../support/points.js';
-import { checkLimit } from './limits.js';
+import type { Point } from '../../../support/points.js';
+import { checkLimit } from '../limits.js';
 import { FLOOR, fold, smoothField, type Mask } from './mask.js';
 
 /** Closer vertices would only add kinks. */

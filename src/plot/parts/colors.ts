@@ -1,9 +1,9 @@
 // From values to colours.
 import { lab, rgb } from 'd3-color';
 import * as schemes from 'd3-scale-chromatic';
-import { checkChoice, checkFlag, show } from '../support/check.js';
+import { checkChoice, checkFlag, show } from '../../support/check.js';
 import { checkRange, fractionIn, roundedOut, widened, type ValueRange } from './axis.js';
-import { INK, WHITE } from './marks.js';
+import { INK, WHITE } from '../render/marks.js';
 
 /** A named colour map, or a function from 0…1 to a CSS colour, such as those of d3. */
 export type Colormap =

@@ -1,4 +1,4 @@
-import type { Point } from '../../support/points.js';
+import type { Point } from '../../../support/points.js';
 
 /** The second derivatives of a natural cubic spline, by the Thomas algorithm. */
 function secondDerivatives(values: readonly number[], steps: readonly number[]): Float64Array {

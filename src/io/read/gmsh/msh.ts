@@ -1,7 +1,7 @@
 // Parses Gmsh's ASCII formats 2.2 and 4.1 into nodes and elements.
-import { FileFormatError, quote } from './error.js';
-import { checkLimit } from './limits.js';
-import { parseNumber } from './number.js';
+import { FileFormatError, quote } from '../../error.js';
+import { checkLimit } from '../limits.js';
+import { parseNumber } from '../number.js';
 
 export interface MeshElement {
   /** Indices into the mesh's nodes: the corners in order, then the middle of each side. */

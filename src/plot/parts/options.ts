@@ -1,5 +1,5 @@
 // The options that all plots share, and their checks.
-import { checkInteger, checkOptions, show } from '../support/check.js';
+import { checkInteger, checkOptions, show } from '../../support/check.js';
 
 /** What every plot takes. In any label, `^{…}` is raised and `_{…}` is lowered. */
 export interface FrameOptions {

@@ -1,9 +1,9 @@
 // Decodes PNG (ISO/IEC 15948). General decoders inflate without a bound and fill missing rows with
 // black, which here would be solid; this one knows the size first, and holds the data to it.
 import { Unzlib } from 'fflate';
-import { crc32 } from './crc32.js';
-import { FileFormatError } from './error.js';
-import { checkLimit } from './limits.js';
+import { crc32 } from '../../crc32.js';
+import { FileFormatError } from '../../error.js';
+import { checkLimit } from '../limits.js';
 
 export interface Picture {
   readonly width: number;
