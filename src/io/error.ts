@@ -7,6 +7,7 @@ export class FileFormatError extends Error {
   /** The line of the fault, counted from 1, where it has one. */
   readonly line: number | undefined;
 
+  /** Puts `Line N: ` before the message, if there is a line. */
   constructor(message: string, line?: number, options?: ErrorOptions) {
     super(line === undefined ? message : `Line ${line}: ${message}`, options);
     this.line = line;

@@ -196,3 +196,22 @@ describe('which pixels are pores', () => {
     expectRefusal(() => readImage(GRAIN, { pore: '#ff0000' }), /No pixel/);
   });
 });
+
+test('a threshold that leaves no solid gives a warning', () => {
+  const heard = listening();
+  const labels = picture(4, 4, (x) => Number(x > 2));
+  readImage(labels, { onWarning: heard.onWarning, pore: 'dark', threshold: 0.5 });
+  expect(heard.warnings).toEqual([expect.stringMatching(/Every pixel is 'dark'/)]);
+});
+
+test('pixels that are not square give a warning', () => {
+  const warningsAt = (perMetreY: number): string[] => {
+    const heard = listening();
+    const density = Uint8Array.of(0, 0, 0, 100, 0, 0, 0, perMetreY, 1);
+    const bytes = png(pngHeader(2, 1), [0, 0, 255], ['pHYs', density]);
+    readImage(bytes, { onWarning: heard.onWarning, pore: 'light' });
+    return heard.warnings;
+  };
+  expect(warningsAt(100)).toEqual([]);
+  expect(warningsAt(50)).toEqual([expect.stringMatching(/2 times as high as wide/)]);
+});

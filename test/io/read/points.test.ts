@@ -40,6 +40,7 @@ describe('a table as people save it', () => {
     ],
     ['a Unicode minus', CLEAN.replace('-', '\u2212')],
     ['a header in a comment', '# y [m] x [m]\n-0.0012 0.5\n0.001 2\n4 3.25'],
+    ['x and z', 'no,x,z,p\n1,0.5,-0.0012,7\n2,2,0.001,7\n3,3.25,4,8'],
     ['a count', '3\n0.5 -0.0012\n2 0.001\n3.25 4'],
     ['an index and z, unnamed', '1 0.5 -0.0012 0\n2 2 0.001 0\n3 3.25 4 0'],
     ["pandas' index", ',pos_y,pos_x\n0,-0.0012,0.5\n1,0.001,2\n2,4,3.25'],
@@ -95,6 +96,7 @@ describe('what is ambiguous names the option that settles it', () => {
         [3, 6],
       ],
     ],
+    ['x,height,z\n1,2,0', /only one of x and y/, { columns: [0, 1] }, [[1], [2]]],
     ['x,y,x\n1,2,3', /Several columns/, { columns: [2, 1] }, [[3], [2]]],
     [
       '1,234\t2\n3\t4',
@@ -190,6 +192,7 @@ test('wrong arguments are type errors', () => {
   expect(() => readPoints(Promise.resolve('') as never)).toThrow(/Await a promise/);
   expect(() => readPoints(CLEAN, { column: 1 } as never)).toThrow(/no option 'column'/);
   expect(() => readPoints(CLEAN, { columns: [0, 0] })).toThrow(TypeError);
+  expect(() => readPoints(CLEAN, { columns: ['x', 0] })).toThrow(/the same column/);
 });
 
 describe('readOutline', () => {

@@ -27,6 +27,16 @@ test.each<[string, number, number[]]>([
   [path('M0 0H2A2 2 0 0 1 0 2z'), PI, [0, 0, 2, 2]],
   [path('M0 0A2 1 90 0 0 0 4Z'), PI, [-1, 0, 0, 4]],
   [path('M0 0A0 1 0 0 0 2 0V1L0 0', 'fill="none"'), 1, [0, 0, 2, 1]],
+  ['<polygon points="0,0 20000,0 20000,1 0,1"/>', 20000, [0, 0, 20000, 1]],
+  ['<rect width="1" height="1" style="width: 3px; height: 2px"/>', 6, [0, 0, 3, 2]],
+  [`${BOX}<g opacity="0"><circle r="9"/></g><circle r="9" style="opacity:0%"/>`, 2, [0, 0, 2, 1]],
+  [`${BOX}<s:rect xmlns:s="http://www.w3.org/2000/svg" width="1" height="2"/>`, 3, [0, 0, 2, 2]],
+  [`${BOX}<i:circle xmlns:i="urn:other" r="9"/>`, 2, [0, 0, 2, 1]],
+  [
+    `<style>@import "a.css"; @font-face {src: none} circle {display: none}</style>${BOX}<circle r="9"/>`,
+    2,
+    [0, 0, 2, 1],
+  ],
   [path(NESTED), 16, [0, 0, 4, 4]],
   [path('M0 0H4V4H0Z M1 1V3H3V1Z'), 12, [0, 0, 4, 4]],
   [`<g style="fill-rule: evenodd">${path(NESTED)}</g>`, 12, [0, 0, 4, 4]],
@@ -87,11 +97,25 @@ test('a circle stays exact under any similarity, however it is drawn', () => {
   );
 });
 
-test.each([1e-3, 1e-5, 1e-7])('an ellipse is traced to a tolerance of %f', (tolerance) => {
+test.each([1e-3, 1e-5, 1e-8])('an ellipse is traced to a tolerance of %f', (tolerance) => {
   const { area } = readSvg(svg('<ellipse rx="2" ry="1"/>'), { tolerance });
   // No more is lost than a strip of that part of its size, 4, along its perimeter, 9.7.
   expect(2 * PI - area).toBeGreaterThan(0);
   expect(2 * PI - area).toBeLessThan(tolerance * 4 * 9.7);
+});
+
+test('the tolerance holds round an inflection, and cannot be set where it would not', () => {
+  // The graph of y = (x - 3)^3 / 64, whose inflection lies in the middle of its second quarter.
+  const drawing = svg(
+    path(`M0 ${-27 / 64}C${8 / 3} ${45 / 64} ${16 / 3} ${-75 / 64} 8 ${125 / 64}V3H0Z`),
+  );
+  const shape = readSvg(drawing, { tolerance: 1e-6 });
+  for (let x = 0.05; x < 8; x += 0.1) {
+    expect(shape.nearestBoundary(x, -((x - 3) ** 3) / 64)!.distance).toBeLessThan(1e-6 * 9);
+  }
+  for (const tolerance of [1e-12, 0.5]) {
+    expect(() => readSvg(drawing, { tolerance })).toThrow(/tolerance is .* from 1e-8 to 0.1/);
+  }
 });
 
 test('circles stay exact as parts of one path', () => {
@@ -127,6 +151,7 @@ test.each([
   ['<text>A</text>', /1 text/],
   ['<g clip-path="url(#a)"/>', /1 clip/],
   ['<style>g > rect {display: none}</style>', /'g > rect' was not applied/],
+  ['<style>@media print {a {color: red} rect {display: none}}</style>', /'@media print' was not/],
 ])('%s is skipped with a warning', (body, message) => {
   const heard = listening();
   expect(readSvg(svg(BOX + body), heard).area).toBeCloseTo(2, 14);

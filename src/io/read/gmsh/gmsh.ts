@@ -4,21 +4,24 @@ import type { PeriodicAxes, Shape } from '../../../geometry/shape.js';
 import { checkOptions, show, showList, showPoint } from '../../../support/check.js';
 import type { Point } from '../../../support/points.js';
 import { createWarner, type WarningHandler } from '../../../support/warn.js';
-import { decodeText, type FileContent } from '../decode.js';
 import { blameFile, FileFormatError } from '../../error.js';
+import { decodeText, type FileContent } from '../decode.js';
 import { checkLimit } from '../limits.js';
-import { parseMsh, type Mesh, type MeshElement } from './msh.js';
 import { checkAxes, checkNames, type ReadOptions } from '../options.js';
+import { parseMsh, type Mesh, type MeshElement } from './msh.js';
 
 /** The options of {@link readGmsh}. */
 export interface GmshOptions extends ReadOptions {
-  /** Joins opposite sides of the mesh's bounding box, and keeps their points on one side only. */
+  /**
+   * Joins opposite sides of the mesh's bounding box, and keeps their points on one side only.
+   * Default: none, with a warning if the mesh marks some.
+   */
   readonly periodic?: PeriodicAxes;
   /** The physical surfaces that hold fluid. Default: the whole mesh. */
   readonly surfaces?: readonly string[];
 }
 
-/** A mesh's region, and its nodes in the file's order. Both suit `nodesFromPoints`. */
+/** A mesh's region, and its nodes in the file's order and units. Both suit `nodesFromPoints`. */
 export interface GmshMesh {
   readonly shape: Shape;
   readonly points: { readonly x: Float64Array; readonly y: Float64Array };
@@ -170,7 +173,8 @@ function flatten(mesh: Mesh, used: readonly number[]): void {
 /**
  * Reads a plane Gmsh mesh (ASCII 2.2 or 4.1; triangles and quadrilaterals of order 1 or 2).
  * Physical curves name the boundaries, by their tag if they have no name; the rest is `'wall'`.
- * @throws FileFormatError if the mesh is binary, 3-D, cut off or inconsistent.
+ * @throws FileFormatError if the mesh is binary, 3-D, cut off or inconsistent; RangeError if it
+ * lacks one of `surfaces`.
  */
 export function readGmsh(content: FileContent, options: GmshOptions = {}): GmshMesh {
   checkOptions('readGmsh', options, ['periodic', 'surfaces', 'onWarning']);

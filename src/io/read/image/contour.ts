@@ -1,5 +1,6 @@
 // Traces a smooth outline around the pixels of a mask. Lengths are in pixels.
 import type { Point } from '../../../support/points.js';
+import { distance } from '../distance.js';
 import { checkLimit } from '../limits.js';
 import { FLOOR, fold, smoothField, type Mask } from './mask.js';
 
@@ -76,8 +77,6 @@ function march(mask: Mask, field: Float32Array): Point[][] {
   }
   return loops;
 }
-
-const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Drops vertices that are too close together, but no pinned one. */
 function thinOut(loop: readonly Point[], isPinned: (point: Point) => boolean): Point[] {

@@ -1,17 +1,24 @@
 import { withPeriodicSides } from '../../../geometry/index.js';
 import { shapeFromLoops } from '../../../geometry/loops.js';
 import type { Bounds, PeriodicAxes, Shape } from '../../../geometry/shape.js';
-import { checkFinite, checkFlag, checkOptions, checkPositive, show } from '../../../support/check.js';
+import {
+  checkFinite,
+  checkFlag,
+  checkOptions,
+  checkPositive,
+  show,
+} from '../../../support/check.js';
 import type { Point } from '../../../support/points.js';
 import { createWarner, type WarningHandler } from '../../../support/warn.js';
-import { traceOutlines } from './contour.js';
-import { pictureBytes, type FileContent } from '../decode.js';
 import { blameFile, FileFormatError } from '../../error.js';
+import { pictureBytes, type FileContent } from '../decode.js';
 import { checkLimit } from '../limits.js';
-import type { Mask } from './mask.js';
 import { checkAxes, checkName, type ReadOptions } from '../options.js';
-import { decodePng, type Measure, type Picture } from './png.js';
 import { nameSides } from '../sides.js';
+import { traceOutlines } from './contour.js';
+import type { Mask } from './mask.js';
+import { decodePng, type Picture } from './png.js';
+import { findThreshold, measureFor, percent } from './threshold.js';
 
 /** The options of {@link readImage}. */
 export interface ImageOptions extends ReadOptions {
@@ -29,73 +36,16 @@ export interface ImageOptions extends ReadOptions {
   readonly pixelSize?: number;
   /** Joins opposite sides of the frame. Default: the mirrored axes. */
   readonly periodic?: PeriodicAxes;
-  /** Adds the mirror image on the right (`x`), on top (`y`) or both (`true`), so that sides match. */
+  /**
+   * Adds the mirror image on the right (`x`), on top (`y`) or both (`true`), so that sides match.
+   * Default: false.
+   */
   readonly mirror?: boolean | PeriodicAxes;
   /** The name of the grains' boundary. Default: `'solid'`. */
   readonly name?: string;
 }
 
 const COLOUR_TOLERANCE = 0.1;
-/** With more than this part of the pixels between the two shades, the threshold matters. */
-const MANY_GREYS = 0.15;
-
-const percent = (part: number): string => `${(100 * part).toFixed(1)}%`;
-const onWhite = (value: number, alpha: number): number => 1 - alpha * (1 - value);
-
-function measureFor(pore: string): Measure {
-  if (pore === 'transparent') return (_red, _green, _blue, alpha) => alpha;
-  if (pore === 'light' || pore === 'dark') {
-    // Luma by ITU-R BT.709.
-    return (red, green, blue, alpha) =>
-      onWhite(0.2126 * red + 0.7152 * green + 0.0722 * blue, alpha);
-  }
-  if (!/^#[\da-f]{6}$/i.test(pore)) {
-    throw new TypeError(
-      `pore is ${show(pore)}, but must be 'light', 'dark', 'transparent' or a colour like '#0000ff'.`,
-    );
-  }
-  const [r, g, b] = [1, 3, 5].map((at) => parseInt(pore.slice(at, at + 2), 16) / 255);
-  return (red, green, blue, alpha) =>
-    Math.max(
-      Math.abs(onWhite(red, alpha) - r),
-      Math.abs(onWhite(green, alpha) - g),
-      Math.abs(onWhite(blue, alpha) - b),
-    );
-}
-
-/** Ridler and Calvard's threshold: midway between the means of the values on its two sides. */
-function findThreshold(values: Float32Array, warn: WarningHandler): number {
-  let threshold = values.reduce((sum, value) => sum + value, 0) / values.length;
-  let gap = 0;
-  for (let round = 0, last = NaN; round < 20 && threshold !== last; round++) {
-    let [lows, lowSum, highSum] = [0, 0, 0];
-    for (let i = 0; i < values.length; i++) {
-      if (values[i] > threshold) highSum += values[i];
-      else {
-        lowSum += values[i];
-        lows++;
-      }
-    }
-    const [low, high] = [lowSum / lows, highSum / (values.length - lows)];
-    if (!(high > low)) {
-      throw new FileFormatError(
-        "The picture has one shade only. If its pores are transparent, pass { pore: 'transparent' }.",
-      );
-    }
-    [last, threshold, gap] = [threshold, (low + high) / 2, high - low];
-  }
-  const greys = values.reduce(
-    (sum, value) => sum + Number(Math.abs(value - threshold) < gap / 4),
-    0,
-  );
-  if (greys > MANY_GREYS * values.length) {
-    warn(
-      `${percent(greys / values.length)} of the pixels are near the threshold, ${threshold.toFixed(3)}, ` +
-        'so the porosity depends on it. Pass { threshold }.',
-    );
-  }
-  return threshold;
-}
 
 function toMask(
   picture: Picture,
@@ -192,6 +142,18 @@ export function readImage(content: FileContent, options: ImageOptions = {}): Sha
   if (porosity === 0) {
     throw new FileFormatError(
       `No pixel is ${show(pore)} at the threshold ${show(threshold)}. Change pore or threshold.`,
+    );
+  }
+  if (porosity === 1) {
+    warn(
+      `Every pixel is ${show(pore)} at the threshold ${show(threshold)}, so there is no solid. ` +
+        'Change pore or threshold if there should be.',
+    );
+  }
+  if (Math.abs(picture.pixelAspect - 1) > 0.01) {
+    warn(
+      `The file says that its pixels are ${show(picture.pixelAspect)} times as high as wide, but ` +
+        'they were taken as squares. Resample the picture if it is right.',
     );
   }
   if (options.pore === undefined) {

@@ -10,6 +10,8 @@ export interface Picture {
   readonly height: number;
   /** One value a pixel, at `[row * width + column]`, with row 0 at the top. */
   readonly values: Float32Array;
+  /** A pixel's height over its width, as the file states it. */
+  readonly pixelAspect: number;
 }
 
 /** Turns red, green, blue and opacity, each from 0 to 1, into a pixel's one value. */
@@ -56,7 +58,7 @@ function readChunks(bytes: Uint8Array): Partial<Record<string, Uint8Array>> {
     if (type === 'IDAT') {
       image.set(data, filled);
       filled += data.length;
-    } else if (['IHDR', 'PLTE', 'tRNS'].includes(type)) chunks[type] = data;
+    } else if (['IHDR', 'PLTE', 'tRNS', 'pHYs'].includes(type)) chunks[type] = data;
     else if (/^[A-Z]/.test(type)) throw damaged(`needs the unknown chunk '${type}'`);
     at = end + 4;
   }
@@ -110,7 +112,13 @@ function sampleAt(row: Uint8Array, index: number, depth: number): number {
 
 /** Decodes every colour type and depth, interlaced or not. */
 export function decodePng(bytes: Uint8Array, measure: Measure): Picture {
-  const { IHDR: header, PLTE: palette, tRNS: clear, IDAT: compressed } = readChunks(bytes);
+  const {
+    IHDR: header,
+    PLTE: palette,
+    tRNS: clear,
+    pHYs: density,
+    IDAT: compressed,
+  } = readChunks(bytes);
   if (header?.length !== 13) throw damaged('has no header');
   const [width, height] = [0, 4].map((at) => viewOf(header).getUint32(at));
   const [depth, colourType, compression, filtering, interlace] = header.subarray(8);
@@ -176,5 +184,8 @@ export function decodePng(bytes: Uint8Array, measure: Measure): Picture {
       above = row;
     }
   }
-  return { width, height, values };
+  const [perX, perY] = [0, 4].map((at) =>
+    density?.length === 9 ? viewOf(density).getUint32(at) : 0,
+  );
+  return { width, height, values, pixelAspect: perX && perY ? perX / perY : 1 };
 }

@@ -2,6 +2,7 @@
 import { SVGPathData, SVGPathDataParser, type SVGCommand } from 'svg-pathdata';
 import type { Point } from '../../../support/points.js';
 import { FileFormatError } from '../../error.js';
+import { distance } from '../distance.js';
 import { apply, compose, rotation, translation, type Matrix } from './matrix.js';
 
 export interface Circle {
@@ -13,6 +14,8 @@ export interface Subpath {
   readonly points: Point[];
   /** Whether it ends with Z or at its start. */
   readonly closed: boolean;
+  /** Whether its points all lie on one line. */
+  readonly flat: boolean;
   readonly circle?: Circle;
 }
 
@@ -35,23 +38,26 @@ export interface Sampling {
   count(points: number): void;
 }
 
-/** Ends closer than this part of its size meet: files round their relative coordinates. */
-const GAP = 1e-4;
-const MOST_HALVINGS = 12;
+/** Files round their relative coordinates, so ends meet within these parts of an outline's extents. */
+const GAP = { ofLength: 1e-4, ofBreadth: 1e-2 };
+/** Enough for the finest tolerance. */
+const MOST_HALVINGS = 15;
 
-const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 const between = (a: Point, b: Point, t: number): Point => [
   a[0] + t * (b[0] - a[0]),
   a[1] + t * (b[1] - a[1]),
 ];
 
 function bezier(controls: Point[]): Segment {
-  const at = (t: number): Point => {
-    let points = controls;
-    while (points.length > 1)
-      points = points.slice(1).map((point, i) => between(points[i], point, t));
-    return points[0];
+  // De Casteljau's algorithm.
+  const along = (axis: number, t: number): number => {
+    const values = controls.map((point) => point[axis]);
+    for (let last = values.length - 1; last > 0; last--) {
+      for (let i = 0; i < last; i++) values[i] += t * (values[i + 1] - values[i]);
+    }
+    return values[0];
   };
+  const at = (t: number): Point => [along(0, t), along(1, t)];
   return { at, end: controls.at(-1)!, straight: controls.length === 2 };
 }
 
@@ -94,6 +100,17 @@ function asCircle(segments: readonly Segment[]): Circle | undefined {
   return round && Math.abs(Math.abs(sweep) - 2 * Math.PI) < 1e-3 ? circle : undefined;
 }
 
+/** How far the points reach from the line through the first one and the one farthest from it. */
+function breadthOf(points: readonly Point[]): number {
+  const [first] = points;
+  const far = points.reduce((a, b) => (distance(first, b) > distance(first, a) ? b : a));
+  const [dx, dy] = [far[0] - first[0], far[1] - first[1]];
+  const across = ([x, y]: Point): number => Math.abs((x - first[0]) * dy - (y - first[1]) * dx);
+  return (
+    points.reduce((most, point) => Math.max(most, across(point)), 0) / (Math.hypot(dx, dy) || 1)
+  );
+}
+
 function flatten(
   start: Point,
   segments: readonly Segment[],
@@ -106,15 +123,13 @@ function flatten(
   );
   const points = [start];
   const add = (at: Segment['at'], from: number, to: number, end: Point, depth: number): void => {
-    const half = (from + to) / 2;
-    const middle = at(half);
-    // An S-shaped curve passes through the middle of its chord, so every curve is halved twice.
-    if (
-      depth < 2 ||
-      (depth < MOST_HALVINGS &&
-        distance(middle, between(points.at(-1)!, end, 0.5)) > tolerance * size)
-    ) {
-      add(at, from, half, middle, depth + 1);
+    const strays = (part: number): boolean =>
+      distance(at(from + part * (to - from)), between(points.at(-1)!, end, part)) >
+      tolerance * size;
+    // An S-shaped piece passes through the middle of its chord, so its quarters are tried too.
+    if (depth < 2 || (depth < MOST_HALVINGS && [0.5, 0.25, 0.75].some(strays))) {
+      const half = (from + to) / 2;
+      add(at, from, half, at(half), depth + 1);
       add(at, half, to, end, depth + 1);
     } else points.push(end);
   };
@@ -123,9 +138,12 @@ function flatten(
     add(at, 0, 1, end, straight ? MOST_HALVINGS : 0);
     count(points.length - before);
   }
-  const meets = distance(start, points.at(-1)!) <= GAP * size;
+  const breadth = breadthOf(points);
+  const meets =
+    distance(start, points.at(-1)!) <= Math.min(GAP.ofLength * size, GAP.ofBreadth * breadth);
   if (meets) points.pop();
-  return { points, closed: closes || meets, circle: meets ? asCircle(segments) : undefined };
+  const circle = meets ? asCircle(segments) : undefined;
+  return { points, closed: closes || meets, flat: breadth <= 1e-12 * size, circle };
 }
 
 function parseCommands(data: string, line: number): SVGCommand[] {

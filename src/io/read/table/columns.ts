@@ -80,7 +80,7 @@ export function chooseColumns(layout: Layout, columns?: CoordinateColumns): numb
     return found;
   };
   if (columns) {
-    return columns.map((column) => {
+    const chosen = columns.map((column) => {
       if (typeof column === 'number') return column;
       const found = only(show(column), (heading) => plain(heading) === plain(column));
       if (found >= 0) return found;
@@ -89,15 +89,32 @@ export function chooseColumns(layout: Layout, columns?: CoordinateColumns): numb
         header?.line,
       );
     });
+    if (chosen[0] !== chosen[1]) return chosen;
+    throw new RangeError(`columns is ${show(columns)}, which is the same column twice. ${REMEDY}`);
   }
 
   const isConstant = (column: number): boolean => {
     const values = valuesOf(column);
     return values.every((value) => value === values[0]);
   };
+  const isIndex = (column: number): boolean => {
+    const values = valuesOf(column);
+    const start = values[0] === 0 ? 0 : 1;
+    return values.length > 2 && values.every((value, i) => value === start + i);
+  };
   const [x, y, z] = ['x', 'y', 'z'].map((axis) => only(axis, (name) => axisOf(name) === axis));
   const named = [x, y, z].filter((column) => column >= 0);
-  if (named.length === 2) return named;
+  if (named.length === 2) {
+    // In `x, height, z` the second coordinate is more likely the column that names no axis.
+    const rival = numeric.some(
+      (column) => column < z && !named.includes(column) && !isIndex(column),
+    );
+    if (!rival) return named;
+    throw new FileFormatError(
+      `The header names z, but only one of x and y. ${REMEDY}`,
+      header?.line,
+    );
+  }
   if (named.length === 3) {
     if (!numeric.includes(z) || isConstant(z)) return [x, y];
     throw new FileFormatError(
@@ -105,11 +122,6 @@ export function chooseColumns(layout: Layout, columns?: CoordinateColumns): numb
       header?.line,
     );
   }
-  const isIndex = (column: number): boolean => {
-    const values = valuesOf(column);
-    const start = values[0] === 0 ? 0 : 1;
-    return values.length > 2 && values.every((value, i) => value === start + i);
-  };
   if (numeric.length === 2) {
     const other = numeric.find((column) => !named.includes(column))!;
     if (named.length === 1 && isIndex(other)) {

@@ -3,8 +3,9 @@ import type { Shape } from '../../../geometry/shape.js';
 import { checkOptions, show } from '../../../support/check.js';
 import type { Point } from '../../../support/points.js';
 import { createWarner, type WarningHandler } from '../../../support/warn.js';
-import type { FileContent } from '../decode.js';
 import { blameFile, FileFormatError } from '../../error.js';
+import type { FileContent } from '../decode.js';
+import { distance } from '../distance.js';
 import { checkLimit } from '../limits.js';
 import { checkName } from '../options.js';
 import { readTable, TABLE_OPTIONS, type Table, type TableOptions } from './table.js';
@@ -51,6 +52,7 @@ export function readPoints(
 
 /**
  * Reads the polygon whose corners a table lists in order, in either direction, closed or not.
+ * Its lengths are in the file's units.
  * @throws FileFormatError as `readPoints` does, and if the outline crosses itself or has no area.
  */
 export function readOutline(content: FileContent, options: OutlineOptions = {}): Shape {
@@ -62,9 +64,11 @@ export function readOutline(content: FileContent, options: OutlineOptions = {}):
   const points = Array.from(x, (value, i): Point => [value, y[i]]);
   const shape = blameFile('The outline', () => polygon(points, { name }));
 
-  const distance = (i: number, j: number): number => Math.hypot(x[i] - x[j], y[i] - y[j]);
-  const longest = x.reduce((most, _, i) => Math.max(most, i && distance(i, i - 1)), 0);
-  const gap = distance(0, x.length - 1);
+  const longest = points.reduce(
+    (most, to, i) => Math.max(most, i && distance(points[i - 1], to)),
+    0,
+  );
+  const gap = distance(points[0], points.at(-1)!);
   if (count?.value !== x.length && gap > LONG_GAP * longest) {
     warn(
       `The outline ends ${show(gap)} from its start, and a straight edge closes it. The file ` +

@@ -1,4 +1,5 @@
 import type { Point } from '../../../support/points.js';
+import { distance } from '../distance.js';
 
 /** The second derivatives of a natural cubic spline, by the Thomas algorithm. */
 function secondDerivatives(values: readonly number[], steps: readonly number[]): Float64Array {
@@ -19,7 +20,7 @@ function secondDerivatives(values: readonly number[], steps: readonly number[]):
  * The parameter is the length along their polyline. The samples include the points.
  */
 export function sampleSpline(points: readonly Point[], piecesPerEdge: number): Point[] {
-  const steps = points.slice(1).map(([x, y], i) => Math.hypot(x - points[i][0], y - points[i][1]));
+  const steps = points.slice(1).map((point, i) => distance(point, points[i]));
   const [xAt, yAt] = [0, 1].map((axis) => {
     const values = points.map((point) => point[axis]);
     const second = secondDerivatives(values, steps);

@@ -1,11 +1,11 @@
 // Finds the coordinates in a text of columns, between its title, header, count and notes.
 import { checkChoice } from '../../../support/check.js';
 import type { WarningHandler } from '../../../support/warn.js';
-import { checkColumns, chooseColumns, isHeader, type CoordinateColumns } from './columns.js';
-import { decodeText, type FileContent } from '../decode.js';
 import { FileFormatError, quote } from '../../error.js';
+import { decodeText, type FileContent } from '../decode.js';
 import { parseNumber } from '../number.js';
 import type { ReadOptions } from '../options.js';
+import { checkColumns, chooseColumns, isHeader, type CoordinateColumns } from './columns.js';
 import { isNumeric, splitRows, type Row } from './rows.js';
 
 /** What the readers of columns take. */

@@ -2,9 +2,10 @@
 import { show } from '../../../support/check.js';
 import type { Point } from '../../../support/points.js';
 import type { WarningHandler } from '../../../support/warn.js';
-import { FileFormatError, quote } from '../../error.js';
+import { FileFormatError } from '../../error.js';
 import { checkLimit } from '../limits.js';
-import { ENTITY, entityError, type SvgElement } from './document.js';
+import { attribute, lengthOf, pathData } from './attributes.js';
+import type { SvgElement } from './document.js';
 import {
   compose,
   fitViewBox,
@@ -17,7 +18,7 @@ import {
 import { tracePath, type Subpath } from './path.js';
 
 /** One element's region. */
-export interface Figure {
+export interface Fill {
   /** Its own id, or that of the nearest group with one. */
   readonly id: string | undefined;
   readonly line: number;
@@ -42,54 +43,6 @@ const SHAPES = ['path', 'rect', 'circle', 'ellipse', 'polygon', 'polyline', 'lin
 /** Areas and crossings multiply coordinates, and must stay finite. */
 const FARTHEST = 1e50;
 const NO_OUTLINE = ['text', 'flowRoot', 'image', 'foreignObject'];
-
-function attribute({ attributes, line }: SvgElement, name: string): string | undefined {
-  const value = attributes.get(name)?.trim();
-  if (value?.includes(ENTITY)) throw entityError(line);
-  return value === '' || value === 'inherit' || value === 'auto' ? undefined : value;
-}
-
-function lengthOf(element: SvgElement, name: string, [width, height]: Point): number | undefined {
-  const text = attribute(element, name);
-  if (text === undefined) return undefined;
-  const whole =
-    name === 'r' ? Math.hypot(width, height) / Math.SQRT2 : /x|width/.test(name) ? width : height;
-  const value = parseLength(text, whole);
-  if (Number.isFinite(value) && (value >= 0 || /^c?[xy]/.test(name))) return value;
-  throw new FileFormatError(
-    `${name} is ${quote(text)}, which is no valid length. Give it in user units.`,
-    element.line,
-  );
-}
-
-/** The path that SVG defines as the equivalent of each basic shape. */
-function pathData(element: SvgElement, viewport: Point): string {
-  const { tag, line } = element;
-  if (tag === 'path') return attribute(element, 'd')?.replace(/^none$/, '') ?? '';
-  if (tag === 'polygon' || tag === 'polyline') {
-    const numbers = parseNumbers(attribute(element, 'points') ?? '', line);
-    if (numbers.length % 2) throw new FileFormatError('points lacks its last y. Correct it.', line);
-    return numbers.length === 0 ? '' : `M${numbers.join(' ')}${tag === 'polygon' ? 'Z' : ''}`;
-  }
-  const length = (name: string): number | undefined => lengthOf(element, name, viewport);
-  const lengths = (...names: string[]): number[] => names.map((name) => length(name) ?? 0);
-  if (tag === 'line') return `M${lengths('x1', 'y1', 'x2', 'y2').join(' ')}`;
-  let [rx, ry] =
-    tag === 'circle'
-      ? lengths('r', 'r')
-      : [length('rx') ?? length('ry') ?? 0, length('ry') ?? length('rx') ?? 0];
-  const [x, y, width, height] =
-    tag === 'rect'
-      ? lengths('x', 'y', 'width', 'height')
-      : [...lengths('cx', 'cy').map((centre, axis) => centre - (axis ? ry : rx)), 2 * rx, 2 * ry];
-  if (width === 0 || height === 0) return '';
-  [rx, ry] = rx * ry === 0 ? [0, 0] : [Math.min(rx, width / 2), Math.min(ry, height / 2)];
-  const [across, down, arc] = [width - 2 * rx, height - 2 * ry, `a${rx} ${ry} 0 0 1`];
-  return (
-    `M${x + rx} ${y}h${across}${arc} ${rx} ${ry}v${down}${arc} ${-rx} ${ry}` +
-    `h${-across}${arc} ${-rx} ${-ry}v${-down}${arc} ${rx} ${-ry}Z`
-  );
-}
 
 /** The outermost `viewBox` only sets the size on paper, so coordinates stay in its units. */
 function enterViewport(element: SvgElement, context: Context, isRoot: boolean): Context {
@@ -149,24 +102,19 @@ function enter(
   return element.tag === 'svg' ? enterViewport(element, context, isRoot) : context;
 }
 
-/** Whether the points do not all lie on one line. */
-function enclosesArea({ points }: Subpath): boolean {
-  const [x0, y0] = points[0] ?? [0, 0];
-  const reach = ([x, y]: Point): number => Math.hypot(x - x0, y - y0);
-  const far = points.reduce((best, point) => (reach(point) > reach(best) ? point : best), [x0, y0]);
-  const limit = 1e-12 * reach(far) ** 2;
-  return points.some(
-    ([x, y]) => !(Math.abs((x - x0) * (far[1] - y0) - (y - y0) * (far[0] - x0)) <= limit),
-  );
+/** Whether it is hidden in a way that its children cannot undo. */
+function isHidden(element: SvgElement): boolean {
+  const opacity = parseFloat(attribute(element, 'opacity') ?? '1');
+  return opacity <= 0 || attribute(element, 'display')?.toLowerCase() === 'none';
 }
 
 /** The visible regions, mapped by `matrix`; with `ids`, only those of these elements and groups. */
-export function collectFigures(
+export function collectFills(
   root: SvgElement,
   { matrix, tolerance, ids }: { matrix: Matrix; tolerance: number; ids?: ReadonlySet<string> },
   warn: WarningHandler,
-): Figure[] {
-  const figures: Figure[] = [];
+): Fill[] {
+  const fills: Fill[] = [];
   const missing = new Set(ids);
   const skipped = { open: [] as number[], other: [] as number[], clipped: [] as number[] };
   let points = 0;
@@ -200,14 +148,14 @@ export function collectFigures(
     }
     // SVG fills an open subpath as if it were closed.
     const subpaths = traced.filter(
-      (path) => (path.closed || context.fill !== 'none') && enclosesArea(path),
+      (path) => (path.closed || context.fill !== 'none') && !path.flat,
     );
     if (subpaths.length < traced.length) skipped.open.push(line);
     if (subpaths.length === 0) return;
     const fillRule = context.fillRule === 'evenodd' ? 'evenodd' : 'nonzero';
     checkLimit(
       'shapes',
-      figures.push({ id: context.id, line, subpaths, fillRule }),
+      fills.push({ id: context.id, line, subpaths, fillRule }),
       'Simplify the drawing.',
       line,
     );
@@ -216,11 +164,7 @@ export function collectFigures(
   const visit = (element: SvgElement, parent: Context): void => {
     const { tag, line, children } = element;
     const drawn = SHAPES.includes(tag) || NO_OUTLINE.includes(tag) || tag === 'use';
-    if (
-      (!drawn && !CONTAINERS.includes(tag)) ||
-      attribute(element, 'display')?.toLowerCase() === 'none'
-    )
-      return;
+    if ((!drawn && !CONTAINERS.includes(tag)) || isHidden(element)) return;
     const context = enter(element, parent, element === root, ids);
     missing.delete(attribute(element, 'id') ?? '');
     if (
@@ -262,5 +206,5 @@ export function collectFigures(
   );
   report(skipped.other, 'text(s) or image(s) were skipped. Turn them into paths to use them.');
   report(skipped.clipped, 'clip(s) or mask(s) were ignored. Intersect the shapes in your editor.');
-  return figures;
+  return fills;
 }
