@@ -15,6 +15,7 @@ export type { ReadOptions } from './read/options.js';
 export { readOutline, readPoints, type OutlineOptions } from './read/table/points.js';
 export { readSvg, type SvgOptions } from './read/svg/svg.js';
 export type { TableOptions } from './read/table/table.js';
+export type { VectorField } from '../nodes/checks.js';
 export type { CsvCell } from '../support/csv.js';
 export { toCsv } from './write/csv.js';
 export { toMatrixMarket } from './write/matrix-market.js';

@@ -1,20 +1,24 @@
 import { checkFinite, show } from '../../support/check.js';
 import { csvRow, type CsvCell } from '../../support/csv.js';
+import { namedEntries } from './named.js';
 
 /**
- * A CSV table with a header, from named columns of equal length. Numbers read back to the same
- * bits, `null` is an empty cell, and text that a spreadsheet would run gets an apostrophe in front.
- * Throws on NaN or infinity, and on columns of unequal length.
+ * The text of a CSV table with a header, from named columns of equal length. The `scalars` of a
+ * flow's fields become `scalars.temperature` and so on. Numbers read back to the same bits, `null`
+ * is an empty cell, and text that a spreadsheet would run gets an apostrophe in front.
+ *
+ * @throws RangeError for NaN, infinity or columns of unequal length; TypeError for what is no column.
  */
-export function toCsv<Columns extends { [Name in keyof Columns]: ArrayLike<CsvCell> }>(
-  columns: Columns,
-): string {
-  const isRecord = typeof columns === 'object' && columns !== null && !isColumn(columns);
-  const entries = isRecord ? Object.entries<ArrayLike<CsvCell>>(columns) : [];
+export function toCsv<
+  Columns extends {
+    [Name in keyof Columns]:
+      | ArrayLike<CsvCell>
+      | (Name extends 'scalars' ? Readonly<Record<string, ArrayLike<number>>> : never);
+  },
+>(columns: Columns): string {
+  const entries = namedEntries<ArrayLike<CsvCell>>('column', columns);
   if (entries.length === 0) {
-    throw new TypeError(
-      `columns is ${show(columns)}, but must name at least one column, as in { x: nodes.x }.`,
-    );
+    throw new TypeError('columns is empty, but must name at least one, as in { x: nodes.x }.');
   }
   const [firstName, first] = entries[0];
   for (const [name, column] of entries) {

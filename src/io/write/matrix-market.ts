@@ -3,8 +3,10 @@ import { checkInteger, checkValues, show } from '../../support/check.js';
 import { exactNumber } from '../../support/csv.js';
 
 /**
- * A matrix in Matrix Market's coordinate format (`.mtx`), with indices from 1 and exact values.
- * Entries at one place are added up. Throws on NaN, and on arrays that are no valid CSR.
+ * The text of a `.mtx` file, in Matrix Market's coordinate format, with indices from 1 and exact values.
+ * Entries at one place are added up.
+ *
+ * @throws RangeError for NaN, or arrays that are no valid CSR; TypeError for what is no matrix.
  */
 export function toMatrixMarket(matrix: SparseMatrix): string {
   if (!matrix?.rowStart || !matrix.columnIndex || !matrix.values) {

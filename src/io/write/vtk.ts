@@ -5,17 +5,17 @@ import { triangulate, vertexValues } from '../../nodes/triangulate.js';
 import { checkFinite, checkOptions, checkValues, show } from '../../support/check.js';
 import { exactNumber } from '../../support/csv.js';
 import { escapeXml } from '../../support/xml.js';
+import { isRecord, namedEntries } from './named.js';
 
 /** One file of a time series. */
 export interface PvdFrame {
+  /** In the flow's unit of time. */
   readonly time: number;
   /** The path of a `.vtu` file, relative to the `.pvd` file. */
   readonly file: string;
 }
 
 type Field = ArrayLike<number> | VectorField;
-
-type Scalars = Readonly<Record<string, ArrayLike<number>>>;
 
 const VTK_TRIANGLE = 5;
 
@@ -43,30 +43,25 @@ function dataArray(
   return `<DataArray ${attributes}>\n${lines.join('\n')}\n</DataArray>`;
 }
 
-const isVector = (field: Field): field is VectorField =>
-  typeof field === 'object' && field !== null && !('length' in field);
+const isVector = (field: Field): field is VectorField => isRecord(field);
 
 /**
- * The text of a `.vtu` file: triangles that cover the fluid, with named fields. A field is an array
- * with a value for each node, or a vector `{ ux, uy }`; the `scalars` of a flow's fields become
- * `scalars.temperature` and so on. The first points are the nodes in their
- * order, with exact values; points added on walls and periodic sides take theirs from nodes nearby.
- * Throws on an empty name, on NaN and on a wrong length.
+ * The text of a `.vtu` file: triangles that cover the fluid, with named fields (default: none). A
+ * field is an array with a value for each node, or a vector `{ ux, uy }`; the `scalars` of a flow's
+ * fields become `scalars.temperature` and so on. The first points are the nodes in their order,
+ * with exact values; points added on walls and periodic sides take theirs from nodes nearby.
+ *
+ * @throws RangeError for a blank name, NaN or a wrong length; TypeError for what is no field.
  */
 export function toVtu<
   Fields extends {
-    [Name in keyof Fields]: Name extends 'scalars' ? Scalars : ArrayLike<number> | VectorField;
+    [Name in keyof Fields]: Name extends 'scalars'
+      ? Readonly<Record<string, ArrayLike<number>>>
+      : ArrayLike<number> | VectorField;
   },
 >(nodes: NodeSet, fields: Fields = {} as Fields): string {
   checkNodeSet(nodes);
-  if (typeof fields !== 'object' || fields === null || Symbol.iterator in fields) {
-    throw new TypeError(`fields is ${show(fields)}, but must name each field, as in { pressure }.`);
-  }
-  const entries = Object.entries<Field | Scalars>(fields).flatMap(([name, field]) =>
-    name === 'scalars' && isVector(field as Field)
-      ? Object.entries(field).map(([scalar, values]) => [`scalars.${scalar}`, values])
-      : [[name, field]],
-  ) as [string, Field][];
+  const entries = namedEntries<Field>('field', fields);
   for (const [name, field] of entries) {
     if (name.trim() === '') throw new RangeError("A field's name is blank, but VTK needs one.");
     if (isVector(field)) checkVectorField(name, field, nodes);
@@ -110,7 +105,8 @@ export function toVtu<
 
 /**
  * The text of a `.pvd` file, which plays `.vtu` files as a time series in ParaView.
- * Throws unless the times rise and every frame names a file.
+ *
+ * @throws RangeError unless the times rise; TypeError unless every frame names a file.
  */
 export function toPvd(frames: readonly PvdFrame[]): string {
   if (!Array.isArray(frames)) {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { circle, generateNodes, rectangle, subtract } from 'meshless-lbm';
+import { circle, createSimulation, generateNodes, rectangle, subtract } from 'meshless-lbm';
 import { toCsv, toMatrixMarket, toPvd, toVtu } from 'meshless-lbm/io';
 import { describe, expect, test } from 'vitest';
 
@@ -34,12 +34,20 @@ describe('toCsv', () => {
     expect(toCsv({ [text]: [text] })).toBe(`${written}\n${written}\n`);
   });
 
+  test("takes a flow's fields as they come, scalars included", () => {
+    const nodes = generateNodes(rectangle({ min: [0, 0], max: [1, 1] }), { spacing: 0.1 });
+    const fields = createSimulation({ nodes, viscosity: 0.1, referenceSpeed: 1 }).fields();
+    expect(toCsv({ x: nodes.x, ...fields }).split('\n')).toHaveLength(nodes.count + 2);
+    expect(toCsv({ x: [1], scalars: { heat: [2] } })).toBe('x,scalars.heat\n1,2\n');
+    expect(toCsv({ scalars: [3] })).toBe('scalars\n3\n');
+  });
+
   test('refuses what is no table', () => {
     expect(() => toCsv({ x: [1, 2], y: [1] })).toThrow("'y' has 1 values, but 'x' has 2");
     expect(() => toCsv({ x: [1, NaN] })).toThrow('x[1] is NaN');
     expect(() => toCsv({ x: 'text' })).toThrow('must be an array');
     expect(() => toCsv({ x: [[1, 2]] } as never)).toThrow('x[0] is [1, 2]');
-    expect(() => toCsv([[1]] as never)).toThrow('must name at least one column');
+    expect(() => toCsv([[1]] as never)).toThrow('must name each column');
   });
 });
 
@@ -98,6 +106,7 @@ describe('toVtu', () => {
     expect(() => toVtu(nodes, { p: nodes.x.map(() => NaN) })).toThrow('p[0] is NaN');
     expect(() => toVtu(nodes, { u: { x: nodes.x } } as never)).toThrow('must be { ux, uy }');
     expect(() => toVtu(nodes, nodes.x as never)).toThrow('must name each field');
+    expect(() => toVtu(nodes, Promise.resolve({}) as never)).toThrow('must name each field');
     expect(() => toVtu(nodes, { '': nodes.x })).toThrow('blank');
     expect(() => toVtu({ x: [0], y: [0] } as never)).toThrow('must be a node set');
   });
