@@ -1,17 +1,9 @@
 import { closeSync, fchmodSync, fsyncSync, mkdirSync, openSync } from 'node:fs';
 import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { threadId } from 'node:worker_threads';
 import { show } from '../support/check.js';
-
-export function checkPath(path: string | URL): string {
-  if (path instanceof URL) return fileURLToPath(path);
-  if (typeof path !== 'string' || path === '') {
-    throw new TypeError(`path is ${show(path)}, but must be a file's path or a file URL.`);
-  }
-  return path;
-}
+import { checkPath } from './path.js';
 
 function withFile(path: string, flags: string, use: (descriptor: number) => void): void {
   const descriptor = openSync(path, flags);

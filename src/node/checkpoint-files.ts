@@ -7,7 +7,8 @@ import {
   type CheckpointOptions,
 } from '../io/checkpoint/checkpoint.js';
 import type { Simulation } from '../solver/simulation.js';
-import { checkPath, writeFileAtomic } from './atomic.js';
+import { writeFileAtomic } from './atomic.js';
+import { checkPath } from './path.js';
 
 /** Hands a file's bytes to `use`, and names the file in whatever that throws. */
 function fromFile(path: string | URL, use: (bytes: Uint8Array) => Checkpoint): Checkpoint {

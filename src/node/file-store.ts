@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { StudyStore } from '../analysis/studies/store.js';
-import { checkPath, writeFileAtomic } from './atomic.js';
+import { writeFileAtomic } from './atomic.js';
+import { checkPath } from './path.js';
 
 /**
  * Keeps a study's finished runs in a file, which is whole at every moment. Missing folders are made.

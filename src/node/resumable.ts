@@ -3,9 +3,10 @@ import { saveCheckpoint } from '../io/checkpoint/checkpoint.js';
 import { checkFlow } from '../solver/check-flow.js';
 import type { Simulation } from '../solver/simulation.js';
 import { checkOptions, checkPositive, show } from '../support/check.js';
-import { checkPath, writeFileAtomic } from './atomic.js';
+import { writeFileAtomic } from './atomic.js';
 import { restoreCheckpointFile } from './checkpoint-files.js';
 import { withInterrupt } from './interrupt.js';
+import { checkPath } from './path.js';
 
 /** The options of {@link runResumable}. */
 export interface ResumableOptions<Notes> {

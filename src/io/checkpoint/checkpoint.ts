@@ -20,8 +20,11 @@ export interface Checkpoint {
   readonly settings: SimulationSettings;
   /** The `name` and `parameters` of each plugin, laid out like a flow's `plugins`. A function is a list of samples. */
   readonly plugins: Readonly<Record<string, unknown>>;
+  /** What the flow's `fields()` gave. */
   readonly fields: FlowFields;
+  /** The steps that it had taken. */
   readonly steps: number;
+  /** Its time: `steps` times the time step. */
   readonly time: number;
   /** What was given as `notes` when it was saved. */
   readonly notes: unknown;
@@ -31,7 +34,7 @@ export interface Checkpoint {
 export interface CheckpointOptions {
   /**
    * Your own data to keep with the flow, such as the lift so far: numbers, text, booleans, arrays,
-   * plain objects, `Float64Array` and `Int32Array`.
+   * plain objects, `Float64Array` and `Int32Array`. Default: none.
    */
   readonly notes?: unknown;
 }
@@ -51,7 +54,8 @@ interface Content {
 const ENGINE_ROUNDING = 1e-12;
 
 /**
- * A flow as bytes, from which its run goes on bit for bit. They take about 140 bytes a node.
+ * A flow as bytes, from which its run goes on bit for bit. They take about 140 bytes a node, in
+ * version 1 of the format, which every later release reads.
  *
  * @throws DivergenceError if the flow has blown up, or TypeError for notes that cannot be stored.
  */
