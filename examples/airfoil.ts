@@ -58,5 +58,5 @@ const figure = arrange([
   }),
   plotLines([{ x, y: pressure.map((p) => 2 * (ahead - p)) }], { labelX: 'x', labelY: '−C_{p}' }),
 ]);
-writeFileSync(`${name}.png`, await toPng(figure));
+writeFileSync(`${name}.png`, toPng(figure));
 console.log(`Wrote ${name}.png`);

@@ -48,5 +48,5 @@ const figure = arrange([
 ]);
 const path = quick ? 'out/cavity-quick.png' : 'out/cavity.png';
 mkdirSync('out', { recursive: true });
-writeFileSync(path, await toPng(figure));
+writeFileSync(path, toPng(figure));
 console.log(`Wrote ${path}`);

@@ -47,7 +47,7 @@ const series = distances.map((distance) => {
   return { x: rows.map((row) => row.spacing), y: rows.map((row) => row.error), label };
 });
 const figure = plotLines(series, { logX: true, logY: true, labelX: 'h', labelY: 'L_{2} error' });
-writeFileAtomic('out/convergence.png', await toPng(figure));
+writeFileAtomic('out/convergence.png', toPng(figure));
 console.log('Wrote out/convergence.csv and out/convergence.png');
 
 const setup = vortex.options(generateNodes(vortex.shape, { spacing: quick ? 1 / 32 : 1 / 56 }));

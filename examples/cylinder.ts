@@ -86,7 +86,7 @@ const history = plotLines(
     { x: time, y: drag, label: 'C_{d}' },
     { x: time, y: lift, label: 'C_{l}' },
   ],
-  { labelX: 'time', rangeY: [-2, 5], width: 900, height: 250 },
+  { labelX: 'time', rangeY: [-2, 5], boxWidth: 900, boxHeight: 250 },
 );
-writeFileSync(`${name}.png`, await toPng(arrange([wake, history], { columns: 1 })));
+writeFileSync(`${name}.png`, toPng(arrange([wake, history], { columns: 1 })));
 console.log(`Wrote ${name}.png`);

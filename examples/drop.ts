@@ -27,11 +27,11 @@ const panels = (quick ? [60] : [50, 90, 130]).map((angle) => {
   console.log(
     `${angle}°: ${nodes.count} nodes, ${flow.steps} steps, ${leak}% of the mass put back`,
   );
-  const options = { title: `${angle}°`, label: 'density', range: [0, 2], width: 180 } as const;
+  const options = { title: `${angle}°`, label: 'density', range: [0, 2], boxWidth: 180 } as const;
   return plotField(nodes, flow.fields().density, options);
 });
 
 const path = quick ? 'out/drop-quick.png' : 'out/drop.png';
 mkdirSync('out', { recursive: true });
-writeFileSync(path, await toPng(arrange(panels, { columns: 3 })));
+writeFileSync(path, toPng(arrange(panels, { columns: 3 })));
 console.log(`Wrote ${path}`);

@@ -47,9 +47,9 @@ const figure = plotField(flow.nodes, fields.scalars.temperature, {
   colormap: 'blue-red',
   range: [mean - difference / 2, mean + difference / 2],
   streamlines: fields,
-  width: 360,
+  boxWidth: 360,
 });
 const path = quick ? 'out/heated-cavity-quick.png' : 'out/heated-cavity.png';
 mkdirSync('out', { recursive: true });
-writeFileSync(path, await toPng(figure));
+writeFileSync(path, toPng(figure));
 console.log(`Wrote ${path}`);

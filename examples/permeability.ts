@@ -70,6 +70,6 @@ if (nodes && pushed) {
     labelY: 'y (m)',
     streamlines: pushed,
   });
-  writeFileSync(`${name}.png`, await toPng(figure, { scale: 1.5 }));
+  writeFileSync(`${name}.png`, toPng(figure, { scale: 1.5 }));
   console.log(`${nodes.count} nodes, ${convergence.steps} steps. Wrote ${name}.png`);
 }

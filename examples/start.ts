@@ -83,14 +83,14 @@ async function solveWithBar(
   bar.stop();
 }
 
-async function draw(flow: Simulation, { title, file }: Demonstration): Promise<string> {
+function draw(flow: Simulation, { title, file }: Demonstration): string {
   const { ux, uy } = flow.fields();
   const speed = ux.map((u, node) => Math.hypot(u, uy[node]));
   const path = `out/${file}.png`;
   mkdirSync('out', { recursive: true });
   writeFileSync(
     path,
-    await toPng(plotField(flow.nodes, speed, { title, label: 'speed', streamlines: { ux, uy } })),
+    toPng(plotField(flow.nodes, speed, { title, label: 'speed', streamlines: { ux, uy } })),
   );
   return path;
 }
@@ -121,7 +121,7 @@ for (const shown of [
         ...speeds,
       ),
     );
-    picture ??= await draw(flow, shown);
+    picture ??= draw(flow, shown);
   }
   console.log(
     `${rows.join('\n')}\n  Speeds are at (${shown.at.join(', ')}). The picture is ${picture}.`,

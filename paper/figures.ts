@@ -27,12 +27,12 @@ function clouds(work: Workspace): Figure {
     fine.x.map((x, i) => vortex.exactVelocity(x, fine.y[i], 0)[axis]),
   );
   return arrange([
-    plotNodes(coarse, { stencils, title: 'h = 1/20, with two stencils', width: 300 }),
+    plotNodes(coarse, { stencils, title: 'h = 1/20, with two stencils', boxWidth: 300 }),
     plotField(fine, speedOf({ ux, uy }), {
       arrows: { ux, uy },
       label: 'speed',
       title: 'The vortex at t = 0',
-      width: 300,
+      boxWidth: 300,
     }),
   ]);
 }
@@ -56,7 +56,7 @@ function errorMaps({ meshless }: VortexResults): Figure {
             labelY: 'δx',
             label: 'log_{10} L_{2} error',
           },
-          ...{ formatX: format, formatY: format, height: 170, colormap: 'viridis' },
+          ...{ formatX: format, formatY: format, boxHeight: 170, colormap: 'viridis' },
           range: [Math.min(...errors), Math.max(...errors)],
         },
       );
@@ -83,8 +83,8 @@ function convergence(work: Workspace, { lattice, meshless }: VortexResults): Fig
           ...CONVERGENCE,
           rangeY,
           title: `Degree ${degree}, δx = 1/${distance}`,
-          width: 300,
-          height: 190,
+          boxWidth: 300,
+          boxHeight: 190,
         },
       );
     }),
@@ -101,7 +101,7 @@ function localErrors(work: Workspace, degree: number): Figure {
         title,
         log: true,
         range: 'robust',
-        width: 130,
+        boxWidth: 130,
       });
     return [
       ...mapped.map((spacing) =>
@@ -128,14 +128,14 @@ function annulusFigure(work: Workspace, rows: AnnulusResults): Figure {
       ...CONVERGENCE,
       slopes: [-3],
       title: `δx = 1/${work.sizes.annulusDistance}`,
-      width: 300,
-      height: 300,
+      boxWidth: 300,
+      boxHeight: 300,
     }),
     plotField(work.cloud(ring.shape, spacing), speedOf(fields), {
       arrows: fields,
       label: 'speed',
       title: `h = 1/${spacing}`,
-      width: 300,
+      boxWidth: 300,
     }),
   ]);
 }
@@ -148,7 +148,7 @@ function interpolationFigure({ interpolation }: VortexResults): Figure {
         ...CONVERGENCE,
         slopes: [-degree - 1],
         title: `Degree ${degree}`,
-        width: 300,
+        boxWidth: 300,
       };
       return plotLines([{ ...errors, color: COLORS[degree] }], options);
     }),

@@ -55,7 +55,7 @@ const vortex = await runVortex(work);
 const annulus = await runAnnulus(work);
 
 for (const [name, figure] of Object.entries(drawFigures(work, vortex, annulus))) {
-  writeFileAtomic(join(figures, `paper-${name}.png`), await toPng(figure));
+  writeFileAtomic(join(figures, `paper-${name}.png`), toPng(figure));
 }
 const claims = claimsTable(work.sizes, vortex, annulus);
 writeFileAtomic(join(folder, 'claims.md'), claims);

@@ -31,7 +31,7 @@ async function main(): Promise<void> {
 
   const { ux } = flow.fields();
   const figure = plotField(flow.nodes, ux, { label: 'speed' });
-  const png = await toPng(figure);
+  const png = toPng(figure);
   assert.match(toSvg(figure), /<svg/);
   assert.ok(readImage(png, { threshold: 0.5, pore: 'light', onWarning: () => {} }).area > 0);
   assert.match(toVtu(flow.nodes, { ux }), /<VTKFile/);

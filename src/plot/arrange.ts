@@ -1,13 +1,13 @@
 import { checkInteger, checkOptions } from '../support/check.js';
 import { fitted, titleMarks } from './parts/frame.js';
-import { drawingOf, type Drawing, type Figure, type Mark } from './render/marks.js';
 import { checkList, checkText } from './parts/options.js';
+import { drawingOf, type Drawing, type Figure, type Mark } from './render/marks.js';
 
 /** The options of {@link arrange}. */
 export interface ArrangeOptions {
   /** Panels in a row. Default: all of them up to three, and otherwise about a square. */
   readonly columns?: number;
-  /** A title above all panels. */
+  /** A title above all panels. Default: none. */
   readonly title?: string;
 }
 
@@ -16,7 +16,7 @@ const GAP = 8;
 /**
  * Panels in a grid, row by row, with their axes in line. The result can be arranged again.
  *
- * @throws for an empty list, an entry that is no figure, or a senseless option.
+ * @throws TypeError for an empty list or an entry that is no figure; RangeError for `columns` below 1.
  */
 export function arrange(figures: readonly Figure[], options: ArrangeOptions = {}): Figure {
   checkOptions('arrange', options, ['columns', 'title']);

@@ -1,15 +1,24 @@
 import { checkFinite, checkFlag, checkValues, show, showPoint } from '../support/check.js';
 import { numberLabel, scientific, thinned, type Tick } from './parts/axis.js';
-import { COLOR_OPTIONS, colorOf, createColorScale, inkOn, type ColorOptions } from './parts/colors.js';
+import {
+  COLOR_OPTIONS,
+  colorOf,
+  createColorScale,
+  inkOn,
+  type ColorOptions,
+} from './parts/colors.js';
 import { SOLID } from './parts/domain.js';
 import { framed, label } from './parts/frame.js';
-import { boxMark, WHITE, type Figure, type Mark } from './render/marks.js';
 import { checkFrameOptions, checkText, type FrameOptions } from './parts/options.js';
+import { sized } from './parts/size.js';
+import { boxMark, WHITE, type Figure, type Mark } from './render/marks.js';
 import { textWidth } from './render/text.js';
 
 /** Three columns of equal length, one entry for each cell, in any order. */
 export interface MapCells {
+  /** The parameter that picks a cell's column. */
   readonly x: ArrayLike<number>;
+  /** The one that picks its row. */
   readonly y: ArrayLike<number>;
   /** `null` or `undefined` for a run that gave no number: its cell is grey and crossed out. */
   readonly values: ArrayLike<number | null | undefined>;
@@ -17,7 +26,7 @@ export interface MapCells {
 
 /** The options of {@link plotMap}. */
 export interface PlotMapOptions extends FrameOptions, ColorOptions {
-  /** The label of the colour bar. */
+  /** The label of the colour bar. Default: none. */
   readonly label?: string;
   /** Writes a column's parameter, for instance as `1/40`. Default: three digits, or enough. */
   readonly formatX?: (x: number) => string;
@@ -51,7 +60,8 @@ function categoryTicks(name: string, levels: number[], format?: (at: number) => 
 /**
  * A result over two parameters: a column for each distinct `x` and a row for each distinct `y`,
  * rising and evenly spaced. A pair that is not listed stays blank.
- * Throws on NaN, on columns of unequal length, and on a pair that is listed twice.
+ *
+ * @throws RangeError for NaN, columns of unequal length, or a pair that is listed twice.
  */
 export function plotMap(cells: MapCells, options: PlotMapOptions = {}): Figure {
   const own = [...COLOR_OPTIONS, 'label', 'formatX', 'formatY', 'showValues'];
@@ -77,29 +87,34 @@ export function plotMap(cells: MapCells, options: PlotMapOptions = {}): Figure {
   const texts = values.map((value) => (value === undefined ? '' : write(value, digits)));
   const needed = texts.reduce((most, text) => Math.max(most, textWidth(text, VALUE_SIZE) + 6), 0);
   const roomy = Math.ceil(needed + 2) * columns.levels.length;
-  const width = options.width ?? (roomy > 420 ? 320 : Math.max(280, roomy));
-  const height = options.height ?? 260;
-  const size = { width: width / columns.levels.length, height: height / rows.levels.length };
-  const fits = needed <= size.width && size.height >= VALUE_SIZE + 6;
-  const showValues = checkFlag('showValues', options.showValues, fits);
+  const usualWidth = roomy > 420 ? 320 : Math.max(280, roomy);
 
-  const seen = new Set<string>();
-  const marks = values.flatMap((value, i): Mark[] => {
-    const [x, y] = [columns.indexOf[i] * size.width, height - (rows.indexOf[i] + 1) * size.height];
-    if (seen.size === seen.add(`${x} ${y}`).size) {
-      throw new RangeError(
-        `The cell at ${showPoint(cells.x[i], cells.y[i])} is listed twice, but can have one ` +
-          'value. Keep only the runs that differ in these two parameters.',
-      );
-    }
-    const fill = value === undefined ? SOLID : colorOf(colors, value);
-    const [text, ink] = value === undefined ? ['×', '#606060'] : [texts[i], inkOn([fill])];
-    const cell = boxMark({ x, y, ...size }, { fill, stroke: fits ? WHITE : fill, width: 0.5 });
-    if (value !== undefined && !showValues) return [cell];
-    const style = { size: value === undefined ? 14 : VALUE_SIZE, fill: ink };
-    return [cell, label(text, x + size.width / 2, y + size.height / 2, style)];
+  return sized(options, ({ width = usualWidth, height = 260 }) => {
+    const size = { width: width / columns.levels.length, height: height / rows.levels.length };
+    const fits = needed <= size.width && size.height >= VALUE_SIZE + 6;
+    const showValues = checkFlag('showValues', options.showValues, fits);
+
+    const seen = new Set<string>();
+    const marks = values.flatMap((value, i): Mark[] => {
+      const [x, y] = [
+        columns.indexOf[i] * size.width,
+        height - (rows.indexOf[i] + 1) * size.height,
+      ];
+      if (seen.size === seen.add(`${x} ${y}`).size) {
+        throw new RangeError(
+          `The cell at ${showPoint(cells.x[i], cells.y[i])} is listed twice, but can have one ` +
+            'value. Keep only the runs that differ in these two parameters.',
+        );
+      }
+      const fill = value === undefined ? SOLID : colorOf(colors, value);
+      const [text, ink] = value === undefined ? ['×', '#606060'] : [texts[i], inkOn([fill])];
+      const cell = boxMark({ x, y, ...size }, { fill, stroke: fits ? WHITE : fill, width: 0.5 });
+      if (value !== undefined && !showValues) return [cell];
+      const style = { size: value === undefined ? 14 : VALUE_SIZE, fill: ink };
+      return [cell, label(text, x + size.width / 2, y + size.height / 2, style)];
+    });
+    const ticksX = thinned(categoryTicks('formatX', columns.levels, options.formatX), width, true);
+    const ticksY = thinned(categoryTicks('formatY', rows.levels, options.formatY), height, false);
+    return framed({ width, height, marks, ticksX, ticksY, colors }, options);
   });
-  const ticksX = thinned(categoryTicks('formatX', columns.levels, options.formatX), width, true);
-  const ticksY = thinned(categoryTicks('formatY', rows.levels, options.formatY), height, false);
-  return framed({ width, height, marks, ticksX, ticksY, colors }, options);
 }

@@ -5,15 +5,23 @@ import { triangulate } from '../nodes/triangulate.js';
 import { checkFlag, checkOptions, checkValues, show } from '../support/check.js';
 import type { Point } from '../support/points.js';
 import type { ValueRange } from './parts/axis.js';
-import { nodeDots } from './nodes.js';
-import { COLOR_OPTIONS, createColorScale, type ColorOptions } from './parts/colors.js';
-import { checkView, createViewport, domainMarks, SOLID, type Viewport } from './parts/domain.js';
+import { COLOR_OPTIONS, fieldColorScale, type ColorOptions } from './parts/colors.js';
+import {
+  checkView,
+  createViewport,
+  domainMarks,
+  nodeDots,
+  nodesInView,
+  SOLID,
+  type Viewport,
+} from './parts/domain.js';
+import { createShader, type Shader } from './parts/shade.js';
 import { regularRing } from './render/marks.js';
 import { fillRings, strokeRings } from './render/raster.js';
-import { createShader, type Shader } from './parts/shade.js';
 
 /** What a painter needs of the 2-D context of a canvas, on the page or off it. */
 export interface PaintContext {
+  /** Its size in its own pixels, read at each frame. */
   readonly canvas: { readonly width: number; readonly height: number };
   /** Makes the buffer that is painted into. */
   createImageData(width: number, height: number): { readonly data: Uint8ClampedArray };
@@ -31,7 +39,9 @@ export interface PaintOptions extends ColorOptions {
 export interface FieldPainter {
   /**
    * Replaces the canvas's content. Returns what a colour bar needs: the range, and its CSS colours
-   * from low to high. Throws, leaving the canvas as it was, unless each node has a finite value.
+   * from low to high.
+   *
+   * @throws RangeError, leaving the canvas as it was, unless each node has a finite value.
    */
   paint(
     values: ArrayLike<number>,
@@ -47,7 +57,7 @@ export interface FieldPainter {
  * A painter that shows `view` (default: the whole shape) as large as fits, centred and undistorted.
  * Solids are grey and the margins transparent. It prepares again only when the canvas is resized.
  *
- * @throws for what is no 2-D context or no node set, and for a `view` that misses the nodes.
+ * @throws TypeError for what is no 2-D context or no node set; RangeError for a `view` that misses the nodes.
  */
 export function createFieldPainter(
   context: PaintContext,
@@ -60,6 +70,7 @@ export function createFieldPainter(
   }
   const view = checkView(nodes, options.view);
   const viewport = (): Viewport => letterboxed(view, context.canvas.width, context.canvas.height);
+  const shown = nodesInView(nodes, view);
   let prepared: Layers | undefined;
 
   return {
@@ -67,7 +78,7 @@ export function createFieldPainter(
       checkOptions('paint', paintOptions, [...COLOR_OPTIONS, 'showNodes']);
       checkValues('values', values, nodes.count);
       const showNodes = checkFlag('showNodes', paintOptions.showNodes);
-      const scale = createColorScale(values, paintOptions);
+      const scale = fieldColorScale(values, shown, paintOptions);
       const { width, height } = context.canvas;
       if (width > 0 && height > 0) {
         if (prepared?.port.width !== width || prepared.port.height !== height) {

@@ -1,7 +1,7 @@
 import { decode } from 'fast-png';
 import { circle, generateNodes, rectangle, stencilOf, subtract } from 'meshless-lbm';
 import { arrange, createFieldPainter, plotField, plotLines, plotMap } from 'meshless-lbm/plot';
-import { plotNodes, toPng, toSvg, type Figure } from 'meshless-lbm/plot';
+import { plotNodes, toPng, toSvg, type Figure, type FrameOptions } from 'meshless-lbm/plot';
 import { describe, expect, test } from 'vitest';
 import { plotViewport } from '../../src/plot/parts/domain.js';
 import type { Drawing } from '../../src/plot/render/marks.js';
@@ -15,8 +15,8 @@ const red = (fraction: number): string => `rgb(${255 * fraction}, 0, 0)`;
 const GREY = [212, 212, 212];
 
 /** The colour at a place in the box of the axes, from (0, 0) at bottom left to (1, 1). */
-async function probe(figure: Figure): Promise<(u: number, v: number) => number[]> {
-  const { data, width, palette } = decode(await toPng(figure, { scale: 1 }));
+function probe(figure: Figure): (u: number, v: number) => number[] {
+  const { data, width, palette } = decode(toPng(figure, { scale: 1 }));
   const { frame } = figure as Drawing;
   return (u, v) => {
     const [x, y] = [frame.x + u * frame.width, frame.y + (1 - v) * frame.height].map(Math.floor);
@@ -30,9 +30,9 @@ const labelsOf = (figure: Figure): string[] =>
   );
 
 describe('plotField', () => {
-  test('colours each place by its value, with y upwards and solids grey', async () => {
+  test('colours each place by its value, with y upwards and solids grey', () => {
     const values = nodes.x.map((x, i) => x + 2 * nodes.y[i]);
-    const at = await probe(plotField(nodes, values, { colormap: red, range: [-3, 3] }));
+    const at = probe(plotField(nodes, values, { colormap: red, range: [-3, 3] }));
     for (const u of [0.02, 0.3, 0.7, 0.98]) {
       for (const v of [0.02, 0.3, 0.7, 0.98]) {
         expect(Math.abs(at(u, v)[0] - (255 * (u + 2 * v)) / 3)).toBeLessThan(3);
@@ -43,7 +43,7 @@ describe('plotField', () => {
 
   test('keeps the data that it was given', () => {
     const values = nodes.x.slice();
-    const figure = plotField(nodes, values, { width: 40 });
+    const figure = plotField(nodes, values, { boxWidth: 40 });
     const before = toSvg(figure);
     values.fill(0);
     expect(toSvg(figure)).toBe(before);
@@ -63,7 +63,7 @@ describe('plotField', () => {
   });
 
   test('the streamlines of a rotation are circles, and none enters a body', () => {
-    const port = plotViewport(nodes, {});
+    const port = plotViewport(box.bounds, {});
     const radii = (ux: Float64Array, uy: Float64Array): number[][] =>
       traceStreamlines(nodes, { ux, uy }, port, 20).map((line) =>
         line.map((point) => Math.hypot(...port.toWorld(...point))),
@@ -84,7 +84,7 @@ describe('plotField', () => {
 });
 
 describe('createFieldPainter', () => {
-  function painterOn(width: number, height: number) {
+  function painterOn(width: number, height: number, options = {}) {
     const canvas = { width, height, images: 0, data: new Uint8ClampedArray() as Uint8ClampedArray };
     const painter = createFieldPainter(
       {
@@ -93,6 +93,7 @@ describe('createFieldPainter', () => {
         putImageData: (image) => (canvas.data = image.data.slice()),
       },
       nodes,
+      options,
     );
     const at = (x: number, y: number): number[] => {
       const [column, row] = painter.toCanvas(x, y).map(Math.floor);
@@ -127,6 +128,9 @@ describe('createFieldPainter', () => {
     expect(rangeOf((x) => x + 0.5)).toEqual([-1.5, 1.5]);
     expect(rangeOf(() => 0)).toEqual([-1, 1]);
     expect(rangeOf((x) => (x < 0 ? 0 : x < 0.5 ? 1 : 9), { log: true })).toEqual([1, 9]);
+    const view = { min: [0.5, -1], max: [1, 1] } as const;
+    const step = nodes.x.map((x, i) => (x < 0 ? 9 : nodes.y[i] < 0 ? 1 : 2));
+    expect(painterOn(10, 40, { view }).painter.paint(step).range).toEqual([1, 2]);
     const peaked = nodes.x.map((x) => x + 2).with(0, 1e6);
     expect(painter.paint(peaked, { range: 'robust' }).range[1]).toBeLessThanOrEqual(3);
   });
@@ -170,9 +174,9 @@ describe('plotLines', () => {
     expect(labels.length).toBeGreaterThanOrEqual(3);
   });
 
-  test('a long series keeps its one spike', async () => {
+  test('a long series keeps its one spike', () => {
     const x = Float64Array.from({ length: 200_001 }, (_, i) => i);
-    const at = await probe(plotLines([{ x, y: x.map((i) => +(i === 100_000)), color: 'red' }]));
+    const at = probe(plotLines([{ x, y: x.map((i) => +(i === 100_000)), color: 'red' }]));
     expect(at(0.5, 0.7)[1]).toBeLessThan(128);
   });
 
@@ -198,9 +202,9 @@ describe('plotLines', () => {
 });
 
 describe('plotMap', () => {
-  test('sorts the cells, and tells failed ones from absent ones', async () => {
+  test('sorts the cells, and tells failed ones from absent ones', () => {
     const cells = { x: [5, 0.3, 0.1 + 0.2], y: [1, 2, 1], values: [1, null, 0] };
-    const at = await probe(plotMap(cells, { colormap: red }));
+    const at = probe(plotMap(cells, { colormap: red }));
     expect([at(0.1, 0.1), at(0.9, 0.1), at(0.1, 0.9), at(0.9, 0.9)]).toEqual([
       [0, 0, 0],
       [255, 0, 0],
@@ -216,6 +220,34 @@ describe('plotMap', () => {
   });
 });
 
+describe('sizes', () => {
+  const line = { x: [0, 1], y: [0, 12345], label: 'a rather long name' };
+  const plots: [string, (options: FrameOptions) => Figure][] = [
+    ['plotLines', (options) => plotLines([line], options)],
+    ['plotField', (options) => plotField(nodes, nodes.x, { ...options, label: 'x' })],
+    ['plotNodes', (options) => plotNodes(nodes, options)],
+    ['plotMap', (options) => plotMap({ x: [1, 2], y: [1, 1], values: [3, 4] }, options)],
+  ];
+
+  test.each(plots)('%s takes that of the figure, or that of its box', (_, plot) => {
+    for (const [width, height] of [
+      [300, 500],
+      [640, 240],
+    ]) {
+      const figure = plot({ width, height, title: 'Title', labelX: 'x', labelY: 'y' }) as Drawing;
+      expect([figure.width, figure.height]).toEqual([width, height]);
+      const { frame } = figure;
+      expect(Math.min(frame.x, width - frame.x - frame.width)).toBeGreaterThan(0);
+      expect(Math.min(width - frame.width, height - frame.height)).toBeLessThan(160);
+    }
+    expect(plot({ width: 333 }).width).toBe(333);
+    expect((plot({ boxWidth: 333 }) as Drawing).frame.width).toBe(333);
+    expect(() => plot({ width: 300, boxWidth: 200 })).toThrow('not both');
+    expect(() => plot({ width: 40 })).toThrow('width is 40, which leaves no room');
+    expect(() => plot({ width: 200, title: 'long '.repeat(20) })).toThrow('leaves no room');
+  });
+});
+
 test('arrange keeps every panel, in rows', () => {
   const panels = ['a', 'b', 'c'].map((title) => plotLines([{ x: [0, 1], y: [0, 1] }], { title }));
   const grid = arrange(panels, { columns: 2 });
@@ -224,16 +256,16 @@ test('arrange keeps every panel, in rows', () => {
   expect(() => arrange([toSvg(grid) as never])).toThrow('must be a figure');
 });
 
-test('toPng has Greek letters and signs, and warns of others', async () => {
+test('toPng has Greek letters and signs, and warns of others', () => {
   const warnings: string[] = [];
-  const draw = (title: string, scale = 0.5): Promise<Uint8Array> =>
+  const draw = (title: string, scale = 0.5): Uint8Array =>
     toPng(plotLines([{ x: [0], y: [0] }], { title }), {
       scale,
       onWarning: (w) => warnings.push(w),
     });
-  expect(await draw('δτω − 10⁻⁴ ≤ ∇ Łé')).not.toEqual(await draw('δτω − 10⁻⁴ ≤ ∇ Łe'));
+  expect(draw('δτω − 10⁻⁴ ≤ ∇ Łé')).not.toEqual(draw('δτω − 10⁻⁴ ≤ ∇ Łe'));
   expect(warnings).toEqual([]);
-  await draw('流');
+  draw('流');
   expect(warnings).toEqual([expect.stringContaining("has no '流'")]);
-  await expect(draw('', 100)).rejects.toThrow('Lower the scale');
+  expect(() => draw('', 100)).toThrow('Lower the scale');
 });

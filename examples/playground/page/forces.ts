@@ -27,8 +27,7 @@ export function createForceChart(): ForceChart {
       { x, y: history.map(({ drag }) => drag), style: 'line' as const, color: '#c2410c' },
       { x, y: history.map(({ lift }) => lift), style: 'line' as const, color: '#1d63b8' },
     ];
-    // The labels go around the box, and the style sheet fits the whole to the card.
-    const size = { width: Math.max(100, chart.clientWidth - 50), height: chart.clientHeight - 55 };
+    const size = { width: Math.max(240, chart.clientWidth), height: chart.clientHeight };
     chart.innerHTML = toSvg(
       plotLines(series, { ...size, labelX: 'time', rangeX: [x[0], x.at(-1)!] }),
     );

@@ -2,8 +2,8 @@
 import { lab, rgb } from 'd3-color';
 import * as schemes from 'd3-scale-chromatic';
 import { checkChoice, checkFlag, show } from '../../support/check.js';
-import { checkRange, fractionIn, roundedOut, widened, type ValueRange } from './axis.js';
 import { INK, WHITE } from '../render/marks.js';
+import { checkRange, fractionIn, roundedOut, widened, type ValueRange } from './axis.js';
 
 /** A named colour map, or a function from 0…1 to a CSS colour, such as those of d3. */
 export type Colormap =
@@ -14,7 +14,7 @@ export interface ColorOptions {
   /** Default: `'blue-red'` for values of both signs, else `'viridis'`. */
   readonly colormap?: Colormap;
   /**
-   * The values at the two ends of the map. By default all of them fit, and `'blue-red'` is centred
+   * The values at the two ends of the map. By default all in view fit, and `'blue-red'` is centred
    * on 0. `'robust'` leaves out the lowest and the highest 2%, such as a peak at a corner.
    */
   readonly range?: ValueRange | 'robust';
@@ -91,6 +91,21 @@ export function colorOf(scale: ColorScale, value: number): string {
 /** Black or white, whichever shows better on most of these colours. */
 export function inkOn(colors: readonly string[]): string {
   return colors.filter((color) => lab(color).l > 60).length > colors.length / 2 ? INK : WHITE;
+}
+
+/** The scale for a field of finite values, whose default range is that of the nodes `shown`. */
+export function fieldColorScale(
+  field: ArrayLike<number>,
+  shown: readonly number[],
+  options: ColorOptions,
+): ColorScale {
+  if (shown.length === field.length) return createColorScale(field, options);
+  const scale = createColorScale(
+    shown.map((node) => field[node]),
+    options,
+  );
+  if (scale.log) createColorScale(field, { log: true, range: scale.range }); // refuses negatives
+  return scale;
 }
 
 /** The scale for some finite values. */

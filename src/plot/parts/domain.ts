@@ -1,17 +1,26 @@
 // The fluid's region on paper: the part in view, its solids, its walls and its periodic sides.
 import type { Bounds } from '../../geometry/shape.js';
 import { checkNodeSet } from '../../nodes/checks.js';
-import { extentOf } from '../../nodes/extent.js';
+import { extentOf, wrappedPositions } from '../../nodes/extent.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import { bareRim, type RimVertex } from '../../nodes/rim.js';
 import { checkOptions, checkPair, show } from '../../support/check.js';
 import type { Point } from '../../support/points.js';
+import {
+  INK,
+  ringOf,
+  WHITE,
+  type DotsMark,
+  type Mark,
+  type PathMark,
+  type Size,
+} from '../render/marks.js';
 import { ticksOf, widened } from './axis.js';
-import { clipLines, clipRings, type Plot, type Size } from './frame.js';
-import { INK, ringOf, WHITE, type Mark, type PathMark } from '../render/marks.js';
-import type { FrameOptions } from './options.js';
+import { clipLines, clipRings, isInside } from './clip.js';
+import type { Plot } from './frame.js';
+import { SIDE, type FrameOptions } from './options.js';
 
-/** What the plots of a cloud take. Both axes have one scale: the box fits in `width` × `height`. */
+/** What the plots of a cloud take. Both axes have one scale: the box is as large as the sizes allow. */
 export interface DomainOptions extends FrameOptions {
   /** The part to show, in the units of the nodes. Default: the shape's bounds. */
   readonly view?: Bounds;
@@ -57,14 +66,32 @@ export function createViewport(view: Bounds, width: number, height: number): Vie
 }
 
 /** The viewport of a plot: by default of about the same area whatever its proportions. */
-export function plotViewport(nodes: NodeSet, options: DomainOptions): Viewport {
-  const view = checkView(nodes, options.view);
+export function plotViewport(view: Bounds, box: Partial<Size>): Viewport {
   const aspect = (view.max[0] - view.min[0]) / (view.max[1] - view.min[1]);
-  const asked = Math.min(options.width ?? Infinity, (options.height ?? Infinity) * aspect);
+  const asked = Math.min(box.width ?? SIDE.most, (box.height ?? SIDE.most) * aspect);
   const usual = Math.min(340 * Math.sqrt(aspect), 760, 560 * aspect);
-  const width = asked < Infinity ? asked : usual;
+  const width = (box.width ?? box.height) ? asked : usual;
   const [columns, rows] = [width, width / aspect].map((length) => Math.max(1, Math.round(length)));
   return createViewport(view, columns, rows);
+}
+
+/** The nodes that a view shows, or all if it shows too few to set a range of colours. */
+export function nodesInView(nodes: NodeSet, view: Bounds): number[] {
+  const { x, y } = wrappedPositions(nodes, extentOf(nodes));
+  const port = plotViewport(view, {});
+  const all = Array.from(x, (_, node) => node);
+  const shown = all.filter((node) => isInside(port.toPixel(x[node], y[node]), port));
+  return shown.length > 2 ? shown : all;
+}
+
+/** A dot for each node, sized by the local spacing. */
+export function nodeDots(nodes: NodeSet, port: Viewport): DotsMark['dots'] {
+  const { x, y } = wrappedPositions(nodes, extentOf(nodes));
+  const pixelsPerUnit = port.width / (port.view.max[0] - port.view.min[0]);
+  return Array.from(nodes.spacing, (h, node) => [
+    ...port.toPixel(x[node], y[node]),
+    Math.min(2.6, Math.max(0.3, 0.19 * h * pixelsPerUnit)),
+  ]);
 }
 
 /** A ring's stretches of wall, or of periodic side. */

@@ -1,17 +1,11 @@
 // What surrounds a plot: axes, labels, a title and a colour bar. The box's top left is at (0, 0).
-import { clipPolygon, clipPolyline } from 'lineclip';
 import type { Point } from '../../support/points.js';
+import { boxMark, INK } from '../render/marks.js';
+import type { Box, Drawing, Mark, Size, TextMark } from '../render/marks.js';
+import { textWidth } from '../render/text.js';
 import { TICK_SIZE, ticksOf, type Tick } from './axis.js';
 import { levelOf, type ColorScale } from './colors.js';
-import { boxMark, INK } from '../render/marks.js';
-import type { Box, Drawing, Mark, TextMark } from '../render/marks.js';
 import type { FrameOptions } from './options.js';
-import { textWidth } from '../render/text.js';
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 const LABEL_SIZE = 12;
 const TITLE_SIZE = 13;
@@ -25,29 +19,6 @@ export function label(text: string, x: number, y: number, style: Partial<TextMar
 
 export function titleMarks(title: string | undefined, middle: number, y: number): Mark[] {
   return title ? [label(title, middle, y, { size: TITLE_SIZE })] : [];
-}
-
-type Polyline = [number, number][];
-
-/** The parts of some lines that lie inside the box. */
-export function clipLines(lines: readonly (readonly Point[])[], size: Size): Point[][] {
-  const box: [number, number, number, number] = [
-    -0.01,
-    -0.01,
-    size.width + 0.01,
-    size.height + 0.01,
-  ];
-  return lines.flatMap((line) => clipPolyline(line as Polyline, box));
-}
-
-export function clipRings(rings: readonly (readonly Point[])[], size: Size): Point[][] {
-  return rings
-    .map((ring) => clipPolygon(ring as Polyline, [0, 0, size.width, size.height]))
-    .filter((ring) => ring.length > 2);
-}
-
-export function isInside([x, y]: Point, { width, height }: Size): boolean {
-  return x > -0.01 && y > -0.01 && x < width + 0.01 && y < height + 0.01;
 }
 
 /** The ticks and labels along one side of a box. */

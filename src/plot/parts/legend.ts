@@ -1,9 +1,10 @@
-import { TICK_SIZE } from './axis.js';
-import { clipLines, label, type Size } from './frame.js';
-import { boxMark, WHITE, type Box, type Mark } from '../render/marks.js';
-import { textWidth } from '../render/text.js';
-import { lookMarks, type Look } from './series.js';
 import type { Point } from '../../support/points.js';
+import { boxMark, WHITE, type Box, type Mark, type Size } from '../render/marks.js';
+import { textWidth } from '../render/text.js';
+import { TICK_SIZE } from './axis.js';
+import { clipLines } from './clip.js';
+import { label } from './frame.js';
+import { lookMarks, type Look } from './series.js';
 
 const ROW = 17;
 const INSET = 8;

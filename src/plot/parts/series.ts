@@ -1,14 +1,22 @@
 // One series of a line plot: its checks, its look and its marks.
-import { checkChoice, checkOptions, checkPositive, checkValues, show } from '../../support/check.js';
+import {
+  checkChoice,
+  checkOptions,
+  checkPositive,
+  checkValues,
+  show,
+} from '../../support/check.js';
 import type { Point } from '../../support/points.js';
+import { regularRing, WHITE, type Mark, type Size } from '../render/marks.js';
+import { clipLines, isInside } from './clip.js';
 import { checkColor } from './colors.js';
-import { clipLines, isInside, type Size } from './frame.js';
-import { regularRing, WHITE, type Mark } from '../render/marks.js';
 import { checkText } from './options.js';
 
 /** Points in the order in which a line joins them. */
 export interface Series {
+  /** Finite, and above 0 on a logarithmic axis. */
   readonly x: ArrayLike<number>;
+  /** The same, one for each `x`. */
   readonly y: ArrayLike<number>;
   /** Its name in the legend. Without one it is left out of the legend. */
   readonly label?: string;

@@ -4,9 +4,9 @@ import type { VectorField } from '../../nodes/checks.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import { triangulate, vertexValues } from '../../nodes/triangulate.js';
 import type { Point } from '../../support/points.js';
-import type { Viewport } from './domain.js';
-import { clipLines, clipRings, isInside } from './frame.js';
 import type { Mark } from '../render/marks.js';
+import { clipLines, clipRings, isInside } from './clip.js';
+import type { Viewport } from './domain.js';
 
 /** The vector at a pixel, with y pointing down, or nothing outside the fluid. */
 type Sampler = (at: Point) => Point | undefined;

@@ -32,11 +32,14 @@ export interface TextMark {
   readonly fill?: string;
 }
 
-export interface Box {
-  readonly x: number;
-  readonly y: number;
+export interface Size {
   readonly width: number;
   readonly height: number;
+}
+
+export interface Box extends Size {
+  readonly x: number;
+  readonly y: number;
 }
 
 /** A picture that is painted once its resolution is known, as RGBA bytes from the top row down. */
@@ -58,6 +61,7 @@ export type Mark = PathMark | DotsMark | TextMark | ImageMark | GroupMark;
 export interface Figure {
   /** In CSS pixels, 96 to the inch. */
   readonly width: number;
+  /** In CSS pixels. */
   readonly height: number;
 }
 

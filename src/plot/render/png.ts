@@ -20,9 +20,11 @@ const MAX_PIXELS = 64e6;
 
 /**
  * The bytes of a PNG file, on white, with a palette of 256 colours. It needs no installed font.
- * Warns of characters that the built-in font lacks, and rejects beyond 64 million pixels.
+ * Warns of characters that the built-in font lacks.
+ *
+ * @throws RangeError beyond 64 million pixels; TypeError unless `figure` comes from a plot or `arrange`.
  */
-export async function toPng(figure: Figure, options: PngOptions = {}): Promise<Uint8Array> {
+export function toPng(figure: Figure, options: PngOptions = {}): Uint8Array {
   checkOptions('toPng', options, ['scale', 'onWarning']);
   const { width, height, marks } = drawingOf('figure', figure);
   const scale = checkPositive('scale', options.scale ?? 2);

@@ -1,7 +1,7 @@
 // Labels: their markup, their width and their outlines.
 import type { Point } from '../../support/points.js';
-import type { TextMark } from './marks.js';
 import { EM, GLYPHS } from './font.generated.js';
+import type { TextMark } from './marks.js';
 
 /** A stretch of a label. Its size and its rise above the baseline are parts of the label's size. */
 export interface Run {
