@@ -6,6 +6,7 @@ import type { SimulationOptions } from '../solver/simulation.js';
 import { solveSteady } from '../solver/steady/solve.js';
 import type { Point } from '../support/points.js';
 import type { FlowCase } from './case.js';
+import { checkNoOptions, guarded } from './guard.js';
 
 const INNER = 1;
 const OUTER = 2;
@@ -43,8 +44,10 @@ function options(nodes: NodeSet): SimulationOptions {
  * The paper's settings are τ = 1, δx = 1/160, the compressible equilibrium, He's force term, and
  * stencils of 15 nodes and degree 2 around the node nearest each departure point.
  */
-export function annulus(): FlowCase {
-  return {
+export function annulus(): FlowCase;
+export function annulus(...surplus: unknown[]): FlowCase {
+  checkNoOptions('annulus', surplus, 'For another channel, use createSimulation.');
+  const channel: FlowCase = {
     shape: subtract(
       circle({ center: [0, 0], radius: OUTER, name: 'outer' }),
       circle({ center: [0, 0], radius: INNER, name: 'inner' }),
@@ -70,4 +73,5 @@ export function annulus(): FlowCase {
       );
     },
   };
+  return guarded(channel, VISCOSITY);
 }

@@ -2,13 +2,16 @@ import { relativeError } from '../analysis/norms.js';
 import { rectangle } from '../geometry/primitives.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import type { SimulationOptions } from '../solver/simulation.js';
+import { checkFinite } from '../support/check.js';
 import type { Point } from '../support/points.js';
 import type { FlowCase } from './case.js';
+import { checkNoOptions, guarded } from './guard.js';
 
 const VISCOSITY = 1;
 const WAVE_NUMBER = 6.283185307179586;
 
 function exactVelocity(x: number, y: number, time: number): Point {
+  checkFinite('time', time, 'The vortex decays, so give exactVelocity(x, y, time).');
   const amplitude = Math.exp(-2 * VISCOSITY * WAVE_NUMBER ** 2 * time);
   const [kx, ky] = [WAVE_NUMBER * x, WAVE_NUMBER * y];
   return [amplitude * Math.cos(kx) * Math.sin(ky), -amplitude * Math.sin(kx) * Math.cos(ky)];
@@ -30,11 +33,12 @@ function options(nodes: NodeSet): SimulationOptions {
  * The paper's settings are τ = 0.8, the compressible equilibrium, and stencils of 25 nodes and
  * degree 4 around the node nearest each departure point.
  */
-export function taylorGreen(): FlowCase & { readonly endTime: number } {
+export function taylorGreen(): FlowCase & { readonly endTime: number };
+export function taylorGreen(...surplus: unknown[]): FlowCase & { readonly endTime: number } {
+  checkNoOptions('taylorGreen', surplus, 'For another vortex, use createSimulation.');
   const endTime = Math.LN10 / (2 * VISCOSITY * WAVE_NUMBER ** 2);
-  return {
+  const vortex: FlowCase = {
     shape: rectangle({ min: [0, 0], max: [1, 1], periodic: { x: true, y: true } }),
-    endTime,
     options,
     paperOptions: (nodes) => ({
       ...options(nodes),
@@ -51,4 +55,5 @@ export function taylorGreen(): FlowCase & { readonly endTime: number } {
       );
     },
   };
+  return { ...guarded(vortex, VISCOSITY), endTime };
 }
