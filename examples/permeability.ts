@@ -1,6 +1,8 @@
 // From a picture of a porous medium to its permeability and streamlines.
-// Usage: permeability.ts [picture.png] [--pore light|dark] [--pixel METRES] [--periodic] [--quick]
+// Usage: permeability.ts [picture.png] [--pore light|dark] [--pixel METRES] [--periodic]
+//   [--threads N] [--quick]
 // With no picture it draws one of its own. Yours is mirrored, unless it is --periodic.
+// --quick takes coarse nodes and estimates no error.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { encode } from 'fast-png';
@@ -44,6 +46,12 @@ const pores = readImage(readFileSync(path), {
 const found = permeability(pores, {
   ...(quick && { resolution: 8, checkSpacing: false }),
   pool: await createPool({ threads: threads === undefined ? undefined : Number(threads) }),
+  onProgress({ finished, total, nodeCount, steps, expectedSteps }) {
+    if (steps > 0) return;
+    console.log(
+      `solve ${finished + 1} of ${total}: ${nodeCount} nodes, about ${expectedSteps} steps`,
+    );
+  },
 });
 const { porosity, pockets, tensor, tortuosity, convergence, nodes, velocity } = found;
 

@@ -4,7 +4,13 @@ import type { Shape } from '../../geometry/shape.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import { createSimulation } from '../../solver/create.js';
 import type { SimulationOptions } from '../../solver/simulation.js';
-import { solveSteady, type SteadyOptions, type SteadyResult } from '../../solver/steady/solve.js';
+import {
+  ConvergenceError,
+  solveSteady,
+  type SteadyOptions,
+  type SteadyResult,
+} from '../../solver/steady/solve.js';
+import { show } from '../../support/check.js';
 import type { Point } from '../../support/points.js';
 import { areaMean } from '../mean.js';
 import type { PoreSizes } from './pore-sizes.js';
@@ -21,7 +27,7 @@ export interface Medium {
   readonly sizes: PoreSizes;
   readonly sampleArea: number;
   readonly simulation: Pick<SimulationOptions, 'pool' | 'precision' | 'onWarning'>;
-  readonly steady: SteadyOptions;
+  readonly steady: Pick<SteadyOptions, 'tolerance' | 'maxSteps'>;
 }
 
 /** The steady flow under a unit push: pressure gradient over dynamic viscosity. */
@@ -41,7 +47,12 @@ const REYNOLDS = 0.01;
 const RELAXATION_TIME = 1.9;
 
 /** Solves for the flow that a push along the unit vector `direction` drives. */
-export function creepingFlow(medium: Medium, nodes: NodeSet, direction: Point): CreepingFlow {
+export function creepingFlow(
+  medium: Medium,
+  nodes: NodeSet,
+  direction: Point,
+  onProgress: SteadyOptions['onProgress'],
+): CreepingFlow {
   const { pores, sizes, sampleArea } = medium;
   const { widest, throat } = sizes;
   // A slit flows at g w² / 12ν. Narrow throats need a harder push, to keep clear of rounding.
@@ -57,7 +68,15 @@ export function creepingFlow(medium: Medium, nodes: NodeSet, direction: Point): 
     forces: [acceleration((x, y) => (isOpen(x, y) ? force : [0, 0]))],
     ...medium.simulation,
   });
-  const steady = solveSteady(flow, medium.steady);
+  const steady = solveSteady(flow, { ...medium.steady, onProgress, allowPartial: true });
+  if (!steady.converged) {
+    throw new ConvergenceError(
+      `After ${steady.steps} steps the flow in the pores is an estimated ${show(steady.error)} from ` +
+        'steady. Raise maxSteps or tolerance. If the estimate has stopped falling, try another ' +
+        "resolution or seed, in the precision 'f64'.",
+      steady,
+    );
+  }
 
   const fields = flow.fields();
   const [ux, uy] = [fields.ux, fields.uy].map((values) => values.map((u) => u / push));

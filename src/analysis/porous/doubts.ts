@@ -77,3 +77,17 @@ export function matters(warning: string): boolean {
 export function withOwnRemedy(warning: string): string {
   return warning.replace(/Refine it with spacingNear.*$/, REFINE);
 }
+
+/** Likewise for the error of too many nodes. */
+export function withinMaxNodes<Result>(makeNodes: () => Result): Result {
+  try {
+    return makeNodes();
+  } catch (error) {
+    const [need] = /needs .* maxNodes is \d+/.exec((error as Error).message) ?? [];
+    if (!need) throw error;
+    throw new RangeError(
+      `The medium ${need}. Lower resolution, crop the medium, or raise maxNodes.`,
+      { cause: error },
+    );
+  }
+}

@@ -1,3 +1,4 @@
+export type { PermeabilityProgress } from './cost.js';
 export type { PoreVelocity } from './creeping-flow.js';
 export type { PermeabilityConvergence } from './doubts.js';
 export type { PermeabilityOptions } from './options.js';

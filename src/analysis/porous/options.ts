@@ -3,15 +3,16 @@ import { checkNodeSet } from '../../nodes/checks.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import type { SimulationOptions } from '../../solver/simulation.js';
 import type { SteadyOptions } from '../../solver/steady/solve.js';
-import { checkFinite, checkFlag, checkOptions, show } from '../../support/check.js';
+import { checkFinite, checkFlag, checkInteger, checkOptions, show } from '../../support/check.js';
+import type { PermeabilityProgress } from './cost.js';
 import type { PoreSpaceOptions } from './pore-space.js';
 
-/** The options of {@link permeability}. `tolerance`, `maxSteps` and `onProgress` go to each steady solve. */
+/** The options of {@link permeability}. `tolerance` and `maxSteps` go to each steady solve. */
 export interface PermeabilityOptions
   extends
     PoreSpaceOptions,
     Pick<SimulationOptions, 'pool' | 'precision' | 'onWarning'>,
-    Pick<SteadyOptions, 'tolerance' | 'maxSteps' | 'onProgress'> {
+    Pick<SteadyOptions, 'tolerance' | 'maxSteps'> {
   /**
    * The spacings across the throats that carry the flow, at least 6. The cost grows as its cube.
    * Default: 14, or up to 42 for a medium so simple that this takes only about 5,000 nodes.
@@ -28,30 +29,31 @@ export interface PermeabilityOptions
    * that makes one on the shape without its pockets.
    */
   readonly nodes?: NodeSet | ((pores: Shape) => NodeSet);
-}
-
-/** Those options with their defaults. */
-export interface Settings extends PermeabilityOptions {
-  readonly steady: SteadyOptions;
+  /**
+   * Called before each solve, with its size and `steps: 0`, and then every few hundred steps. Throw
+   * from it to stop the work. Without it, a medium that will take over a minute gives a warning.
+   */
+  readonly onProgress?: (progress: PermeabilityProgress) => void;
 }
 
 const CLOUD_OPTIONS = ['resolution', 'checkSpacing', 'seed', 'maxNodes'] as const;
 /** The coarser nodes of the check then still have 4 spacings across a throat. */
 const MIN_RESOLUTION = 6;
 
-export function resolveOptions(options: PermeabilityOptions): Settings {
+export function resolveOptions(options: PermeabilityOptions): PermeabilityOptions {
   checkOptions('permeability', options, [
     ...CLOUD_OPTIONS,
     ...['nodes', 'sampleArea', 'tolerance', 'maxSteps', 'onProgress'],
     ...['pool', 'precision', 'onWarning'],
   ]);
-  const { nodes, checkSpacing = nodes === undefined, tolerance, maxSteps, onProgress } = options;
+  const { nodes, checkSpacing = nodes === undefined, maxNodes } = options;
   if (nodes !== undefined && typeof nodes !== 'function') checkNodeSet(nodes);
   const unused = nodes && CLOUD_OPTIONS.find((name) => options[name] !== undefined);
   if (unused) {
     throw new TypeError(`${unused} has no effect on nodes of your own. Leave out one of the two.`);
   }
   checkFlag('checkSpacing', checkSpacing);
+  if (maxNodes !== undefined) checkInteger('maxNodes', maxNodes, 1);
   const { resolution } = options;
   if (resolution !== undefined && checkFinite('resolution', resolution) < MIN_RESOLUTION) {
     throw new RangeError(
@@ -59,7 +61,7 @@ export function resolveOptions(options: PermeabilityOptions): Settings {
         'It is a number of spacings across a throat, not a length.',
     );
   }
-  return { ...options, checkSpacing, steady: { tolerance, maxSteps, onProgress } };
+  return { ...options, checkSpacing };
 }
 
 /** Whether two shapes have the same periods and area, and walls in the same places, and so are all but surely one. */

@@ -1,8 +1,10 @@
 import type { Shape } from '../../geometry/shape.js';
 import { generateNodes } from '../../nodes/generate.js';
 import type { NodeSet } from '../../nodes/node-set.js';
+import type { SteadyResult } from '../../solver/steady/solve.js';
 import type { Point } from '../../support/points.js';
 import { createWarner, type WarningHandler } from '../../support/warn.js';
+import { expectedSteps, warnOfCost } from './cost.js';
 import {
   creepingFlow,
   type CreepingFlow,
@@ -13,10 +15,11 @@ import {
   matters,
   warnOfErrors,
   warnOfThroat,
+  withinMaxNodes,
   withOwnRemedy,
   type PermeabilityConvergence,
 } from './doubts.js';
-import { ownNodes, resolveOptions, type PermeabilityOptions, type Settings } from './options.js';
+import { ownNodes, resolveOptions, type PermeabilityOptions } from './options.js';
 import { poreSizes } from './pore-sizes.js';
 import { poreSpace, type PoreSpace } from './pore-space.js';
 import { defaultResolution, poreSpacing } from './spacing.js';
@@ -49,6 +52,8 @@ export interface Permeability extends PoreSpace {
 type Solution = Omit<Permeability, keyof PoreSpace | 'warnings'>;
 
 const COARSER = 1.5;
+
+const UNSOLVED: SteadyResult = { steps: 0, residual: Infinity, error: Infinity, converged: false };
 
 const NO_FLOW: Solution = {
   tensor: { xx: 0, xy: 0, yx: 0, yy: 0 },
@@ -103,10 +108,16 @@ function changeOf({ darcy: [x, y] }: CreepingFlow, { darcy: other }: CreepingFlo
   return Math.hypot(other[0] - x, other[1] - y) / Math.hypot(x, y);
 }
 
-function solve(shape: Shape, space: PoreSpace, settings: Settings, warn: WarningHandler): Solution {
+function solve(
+  shape: Shape,
+  space: PoreSpace,
+  settings: PermeabilityOptions,
+  warn: WarningHandler,
+): Solution {
   const { connected: pores, direction, porosity } = space;
   if (!pores) return NO_FLOW;
-  const { seed, maxNodes, pool, precision, steady } = settings;
+  const { seed, maxNodes, pool, precision, tolerance, maxSteps, checkSpacing, onProgress } =
+    settings;
   const pushes: Point[] = direction
     ? [direction]
     : [
@@ -115,11 +126,31 @@ function solve(shape: Shape, space: PoreSpace, settings: Settings, warn: Warning
       ];
   const sizes = poreSizes(pores, pushes.length);
   const simulation = { pool, precision, onWarning: warn };
+  const steady = { tolerance, maxSteps };
   const medium: Medium = { pores, sizes, sampleArea: shape.area / porosity, simulation, steady };
   const cloud = (across: number, onWarning: WarningHandler): NodeSet =>
-    generateNodes(pores, { spacing: poreSpacing(pores, sizes, across), seed, maxNodes, onWarning });
+    withinMaxNodes(() =>
+      generateNodes(pores, {
+        spacing: poreSpacing(pores, sizes, across),
+        seed,
+        maxNodes,
+        onWarning,
+      }),
+    );
+  const total = (checkSpacing ? 2 : 1) * pushes.length;
+  let finished = 0;
   const flowsOn = (nodes: NodeSet): CreepingFlow[] =>
-    pushes.map((push) => creepingFlow(medium, nodes, push));
+    pushes.map((push) => {
+      const stage = {
+        finished: finished++,
+        total,
+        nodeCount: nodes.count,
+        expectedSteps: expectedSteps(nodes),
+      };
+      const report = (progress: SteadyResult): void => onProgress?.({ ...stage, ...progress });
+      report(UNSOLVED);
+      return creepingFlow(medium, nodes, push, report);
+    });
   const solveOn = (nodes: NodeSet): [Solution, CreepingFlow[]] => {
     warnOfThroat(sizes, nodes, warn);
     const flows = flowsOn(nodes);
@@ -127,11 +158,12 @@ function solve(shape: Shape, space: PoreSpace, settings: Settings, warn: Warning
   };
   if (settings.nodes) return solveOn(ownNodes(settings.nodes, shape, pores))[0];
 
-  const resolution = settings.resolution ?? defaultResolution(pores, sizes, maxNodes);
-  const [solution, flows] = solveOn(
-    cloud(resolution, (text) => matters(text) && warn(withOwnRemedy(text))),
-  );
-  if (!settings.checkSpacing) return solution;
+  const resolution =
+    settings.resolution ?? withinMaxNodes(() => defaultResolution(pores, sizes, maxNodes));
+  const nodes = cloud(resolution, (text) => matters(text) && warn(withOwnRemedy(text)));
+  if (!onProgress) warnOfCost(nodes, pushes.length * (checkSpacing ? 1 + COARSER ** -3 : 1), warn);
+  const [solution, flows] = solveOn(nodes);
+  if (!checkSpacing) return solution;
 
   const coarse = flowsOn(cloud(resolution / COARSER, () => {}));
   const spacingError = Math.max(...flows.map((flow, i) => changeOf(flow, coarse[i])));
@@ -144,8 +176,12 @@ function solve(shape: Shape, space: PoreSpace, settings: Settings, warn: Warning
  * flows along x and y. They depend on the geometry alone, so it asks for no fluid and no force.
  * Sealed pockets are left out of the solve, and a medium that does not percolate has a tensor of 0.
  *
+ * It holds the thread, for seconds with a few grains and for minutes with hundreds: see the options
+ * `onProgress` and `resolution`.
+ *
  * @param shape - The fluid, periodic on one axis or both. All its boundaries are no-slip walls.
- * @throws for a senseless option, a shape with no periodic side or no wall, or a failed steady solve.
+ * @throws ConvergenceError at `maxSteps`, and RangeError for a shape with no periodic side or no
+ * wall, or one that needs more than `maxNodes`.
  */
 export function permeability(shape: Shape, options: PermeabilityOptions = {}): Permeability {
   const settings = resolveOptions(options);

@@ -7,6 +7,7 @@ import {
   rectangle,
   scale,
   subtract,
+  type PermeabilityProgress,
   type Shape,
 } from '../../../src/index.js';
 import { cell, disc, ring, tiltedSlit } from './media.js';
@@ -110,7 +111,39 @@ describe('permeability', () => {
   });
 
   test('throws rather than return a flow that has not settled', () => {
-    expect(() => permeability(array, { ...quick, maxSteps: 20 })).toThrow(/steady/);
+    expect(() => permeability(array, { ...quick, maxSteps: 20 })).toThrow(
+      /steady\. Raise maxSteps or tolerance\. /,
+    );
+  });
+
+  test('tells the size of each solve before it starts, and how far it has come', () => {
+    const heard: PermeabilityProgress[] = [];
+    const onProgress = (progress: PermeabilityProgress) => heard.push(progress);
+    const { shape } = randomPacking({ porosity: 0.7, count: 9, overlap: true });
+    const { nodes } = permeability(shape, { ...quiet, resolution: 8, onProgress });
+    const starts = heard.filter(({ steps }) => steps === 0);
+    expect(starts.map(({ finished, total }) => `${finished}/${total}`)).toEqual([
+      '0/4',
+      '1/4',
+      '2/4',
+      '3/4',
+    ]);
+    expect(heard[0]).toMatchObject({ steps: 0, nodeCount: nodes!.count });
+    expect(starts[2].nodeCount).toBeLessThan(nodes!.count);
+    const ends = heard.filter(({ converged }) => converged);
+    expect(ends).toHaveLength(4);
+    expect(Math.abs(Math.log2(ends[0].steps / ends[0].expectedSteps))).toBeLessThan(1);
+  });
+
+  test('warns before long work, unless onProgress is there to tell of it and to stop it', () => {
+    const duct = rectangle({ min: [0, 0], max: [160, 1], periodic: { x: true } });
+    const shape = subtract(duct, disc(0.25));
+    const stop = (heard: unknown) => {
+      throw new Error(JSON.stringify(heard));
+    };
+    const costly = { resolution: 7, onWarning: stop };
+    expect(() => permeability(shape, costly)).toThrow(/takes \d+ nodes, and roughly \d+ min/);
+    expect(() => permeability(shape, { ...costly, onProgress: stop })).toThrow(/"steps":0/);
   });
 
   test('refuses senseless input', () => {
@@ -121,6 +154,10 @@ describe('permeability', () => {
     expect(() => permeability(array, { spacing: 1 } as never)).toThrow(/no option 'spacing'/);
     expect(() => permeability(array, { nodes, resolution: 20 })).toThrow(/has no effect/);
     expect(() => permeability(moved, { nodes })).toThrow(/not made on this medium/);
-    expect(() => permeability(array, { maxNodes: 50 })).toThrow(/maxNodes/);
+    for (const resolution of [undefined, 20]) {
+      expect(() => permeability(array, { maxNodes: 50, resolution })).toThrow(
+        /^The medium needs about \d+ nodes.*maxNodes is 50\. Lower resolution/,
+      );
+    }
   });
 });
