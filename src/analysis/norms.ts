@@ -1,10 +1,11 @@
-import { checkValues } from '../support/check.js';
+import { checkValues, show } from '../support/check.js';
 
 /**
  * The L2 norm of `values − exact`, relative to that of `exact`. Without weights it is the paper's
  * norm; on a graded cloud pass `nodes.area`.
  *
- * @throws for arrays of unequal length, a value that is not finite, or an `exact` that is all zero.
+ * @throws for arrays of unequal length, a value that is not finite, a negative weight, or an `exact`
+ * that is all zero.
  */
 export function relativeError(
   values: ArrayLike<number>,
@@ -17,8 +18,14 @@ export function relativeError(
   let error = 0;
   let size = 0;
   for (let i = 0; i < values.length; i++) {
-    error += (weights?.[i] ?? 1) * (values[i] - exact[i]) ** 2;
-    size += (weights?.[i] ?? 1) * exact[i] ** 2;
+    const weight = weights?.[i] ?? 1;
+    if (weight < 0) {
+      throw new RangeError(
+        `weights[${i}] is ${show(weight)}, but must be at least 0. Give areas, such as nodes.area.`,
+      );
+    }
+    error += weight * (values[i] - exact[i]) ** 2;
+    size += weight * exact[i] ** 2;
   }
   if (!(size > 0)) {
     throw new RangeError(

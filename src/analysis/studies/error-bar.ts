@@ -12,9 +12,12 @@ export interface ErrorBarOptions {
   readonly time?: number;
   /** For `solveSteady`. Default: 1e-5, so that it stays below the differences between runs. */
   readonly tolerance?: number;
-  /** For `solveSteady`, in each run. */
+  /** For `solveSteady`, in each run. Default: 500,000. */
   readonly maxSteps?: number;
-  /** Stops the runs; the promise then rejects with the signal's reason. */
+  /**
+   * Stops the runs; the promise then rejects with the signal's reason. A steady solve holds the
+   * thread, so a timer or a click is heard only after it.
+   */
   readonly signal?: AbortSignal;
   /** Called after each run. */
   readonly onProgress?: (progress: ErrorBarProgress) => void;

@@ -1,4 +1,4 @@
-import { checkFinite, checkOptions, show } from '../../support/check.js';
+import { checkFinite, checkOptions, checkPositive, show } from '../../support/check.js';
 import { fitLinear, logarithms, sumOfSquares } from './regression.js';
 
 /** A run's error at a spacing h and a streaming distance δx. The rows of a study can serve. */
@@ -137,7 +137,10 @@ export function fitErrorModel(
     },
     scatter: Math.exp(Math.sqrt(sumOfSquares(left) / left.length)),
     worst: Math.exp(Math.max(...left.map(Math.abs))),
-    predict: (spacing, distance) =>
-      Math.exp(evaluate(best, Math.log(spacing), Math.log(distance))[0]),
+    predict(spacing, streamingDistance) {
+      checkPositive('spacing', spacing);
+      checkPositive('streamingDistance', streamingDistance);
+      return Math.exp(evaluate(best, Math.log(spacing), Math.log(streamingDistance))[0]);
+    },
   };
 }

@@ -70,6 +70,7 @@ describe('fitErrorModel', () => {
         expect(model.distancePower).toBeCloseTo(n, 4);
         expect((model.lbm * unit ** 2) / 7).toBeCloseTo(1, 4);
         expect(model.predict(unit / 33, unit / 77) / law(1 / 33, 1 / 77)).toBeCloseTo(1, 4);
+        expect(() => model.predict(unit, -unit)).toThrow(/streamingDistance is -/);
       }),
       { numRuns: 15 },
     );
