@@ -1,5 +1,6 @@
 // Drives the playground's static build in Chromium. It waits for simulated time, never for the
 // clock, and leaves screenshots and the copied programs in out/playground-check.
+// Arguments narrow it to the checks whose names contain one of them.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -50,9 +51,12 @@ async function reach(time: number): Promise<void> {
   assert.ok(await page.locator('#problem').isHidden(), await text('problem'));
 }
 
+const wanted = process.argv.slice(2);
+
 /** A check that starts from a fresh page. */
-function checkPage(name: string, body: () => Promise<unknown>): Promise<boolean> {
-  return check(name, async () => {
+async function checkPage(name: string, body: () => Promise<unknown>): Promise<void> {
+  if (wanted.length > 0 && !wanted.some((part) => name.includes(part))) return;
+  await check(name, async () => {
     await page.setViewportSize(WIDE);
     await page.goto(`http://127.0.0.1:${port}/playground/`);
     const note = await body();
