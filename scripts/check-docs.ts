@@ -11,7 +11,8 @@ process.chdir(ROOT);
 
 function allPages(): string[] {
   const docs = readdirSync('docs').filter((file) => file.endsWith('.md'));
-  return ['README.md', 'CHANGELOG.md', ...docs.map((file) => `docs/${file}`)];
+  const others = ['README.md', 'CHANGELOG.md', 'examples/README.md'];
+  return [...others, ...docs.map((file) => `docs/${file}`)];
 }
 
 function faultOfLink(from: string, target: string): string[] {
