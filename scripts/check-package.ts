@@ -102,6 +102,13 @@ try {
   if (
     await check('builds and packs', () => run(ROOT, ['npm', 'pack', '--pack-destination', folder]))
   ) {
+    await check('has no install script', () => {
+      const scripts = Object.keys(manifest.scripts);
+      assert.deepEqual(
+        scripts.filter((name) => /^(prepare|(pre|post)?install)$/.test(name)),
+        [],
+      );
+    });
     await check('publint', () => run(ROOT, [tool('publint'), 'run', '--strict', tarball]));
     await check('attw', () => run(ROOT, [tool('attw'), tarball]));
     const project = await checkInstalled('tarball', tarball);
