@@ -43,6 +43,9 @@ const pores = readImage(readFileSync(path), {
   pixelSize: Number(options.pixel),
   ...(periodic ? { periodic: { x: true, y: true } } : { mirror: true }),
 });
+console.log(
+  `${path}: ${options.pore} pores, pixels of ${options.pixel} m, ${periodic ? 'periodic' : 'mirrored'}`,
+);
 const found = permeability(pores, {
   ...(quick && { resolution: 8, checkSpacing: false }),
   pool: await createPool({ threads: threads === undefined ? undefined : Number(threads) }),
@@ -56,7 +59,7 @@ const found = permeability(pores, {
 const { porosity, pockets, tensor, tortuosity, convergence, nodes, velocity } = found;
 
 const row = (...entries: number[]) => entries.map((k) => k.toExponential(3).padStart(11)).join('');
-console.log(`${path}: porosity ${porosity.toFixed(3)}, sealed pockets: ${pockets.length}`);
+console.log(`porosity ${porosity.toFixed(3)}, sealed pockets: ${pockets.length}`);
 console.log(`permeability (m²) ${row(tensor.xx, tensor.xy)}`);
 console.log(`                  ${row(tensor.yx, tensor.yy)}`);
 for (const [axis, value] of Object.entries(tortuosity)) {
