@@ -15,7 +15,8 @@ import { resolveSettings } from './settings.js';
 import type { Simulation, SimulationOptions } from './simulation.js';
 import { countChannels, createStepper } from './stepper.js';
 import { warnOfMach, warnOfRelaxationTime, warnOfStreamingDistance } from './warnings.js';
-import { createSurvey, createWatch } from './watch.js';
+import { createSurvey } from './survey.js';
+import { createWatch } from './watch.js';
 
 function topSpeed({ ux, uy }: Moments): number {
   return Math.sqrt(ux.reduce((top, u, node) => Math.max(top, u * u + uy[node] * uy[node]), 0));
@@ -83,7 +84,7 @@ export function createSimulation(options: SimulationOptions): Simulation {
   warnOfStreamingDistance(streaming, context);
   warnOfRelaxationTime(stepper.bound, context);
 
-  const survey = createSurvey(fieldContext, stepper.f);
+  const survey = createSurvey(fieldContext, stepper.f, ideal ? undefined : stepper.force);
   const singular = stepper.singularNodes.filter((node) => ideal && closed[nodes.region[node]]);
   const supply = singular.length > 0 ? new CornerSupply(nodes, singular) : undefined;
 
@@ -95,7 +96,7 @@ export function createSimulation(options: SimulationOptions): Simulation {
     context,
     stepper,
     survey,
-    mass: new MassKeeper(fieldContext, closed, stepper.f, survey().density, supply),
+    mass: new MassKeeper(fieldContext, closed, stepper.f, survey(), supply),
     watch: createWatch(context, stepper, ideal, tooFast),
     checkBalance: conditions.some(([, boundary]) => boundary.unsteady) ? checkBalance : undefined,
   });

@@ -1,4 +1,4 @@
-import { moments, type Moments } from '../d2q9/moments.js';
+import { moments } from '../d2q9/moments.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import type { FlowContext } from '../plugins/context.js';
 import type { Units } from '../plugins/units.js';
@@ -15,8 +15,9 @@ import type {
 } from './simulation.js';
 import { copyState, writeState, type StateArrays } from './snapshot.js';
 import type { Stepper } from './stepper.js';
+import type { Survey } from './survey.js';
 
-/** Steps between two rounds of upkeep, which then costs about 1% of the time. */
+/** Steps between two rounds of upkeep, which then costs about 3% of the time. */
 export const UPKEEP_STEPS = 16;
 
 export interface FlowParts {
@@ -27,10 +28,10 @@ export interface FlowParts {
   readonly context: FlowContext & { readonly clock: { time: number } };
   readonly stepper: Stepper;
   /** Measures the populations, for `mass` and `watch`. */
-  readonly survey: () => Moments;
+  readonly survey: () => Survey;
   readonly mass: MassKeeper;
   /** Throws if the populations have blown up. */
-  readonly watch: (moments: Moments, step: number) => void;
+  readonly watch: (survey: Survey, step: number) => void;
   /** Throws if unsteady velocities have come to fill or drain a closed region. */
   readonly checkBalance?: () => void;
 }
@@ -100,7 +101,7 @@ export class Flow implements Simulation {
           const found = survey();
           watch(found, this.#steps);
           checkBalance?.();
-          mass.restore(found.density, UPKEEP_STEPS);
+          mass.restore(found, UPKEEP_STEPS);
         }
         stepper.refresh();
       }
@@ -110,7 +111,7 @@ export class Flow implements Simulation {
     }
   }
 
-  #checkSound(): Moments {
+  #checkSound(): Survey {
     if (this.#failure) throw this.#failure;
     const found = this.#parts.survey();
     this.#parts.watch(found, this.#steps);
@@ -122,7 +123,7 @@ export class Flow implements Simulation {
     const { stepper, mass } = this.#parts;
     const { units } = this;
     // Mass is restored in a copy, so that when a flow is read has no effect on its run.
-    const f = mass.restoredCopy(found.density);
+    const f = mass.restoredCopy(found);
     const { density, ux, uy } = moments(f, this.settings.equilibrium);
     const pressure = new Float64Array(density.length);
     const { equationOfState = (rho: number) => rho - 1 } =

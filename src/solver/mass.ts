@@ -6,6 +6,7 @@ import type { CutLinks } from '../streaming/streaming.js';
 import { share } from '../support/arrays.js';
 import { portable, type Kernel } from '../support/kernel.js';
 import type { CornerSupply } from './corners.js';
+import type { Survey } from './survey.js';
 
 /** The region of fluid that each of the shape's curves bounds; -1 if it cuts no link. */
 export function regionsOfCurves(nodes: NodeSet, links: CutLinks): Int32Array {
@@ -72,12 +73,12 @@ export class MassKeeper {
   private readonly remedy: RescaleData;
   private readonly applyRemedy: () => void;
 
-  /** Here and below, `density` is that of the populations `f` at each node. */
+  /** Here and below, `survey` is that of the populations `f`. */
   constructor(
     { nodes, equilibrium, allocate, schedule }: FieldContext,
     closed: readonly boolean[],
     f: Float64Array,
-    density: Float64Array,
+    survey: Survey,
     readonly supply?: CornerSupply,
   ) {
     this.nodes = nodes;
@@ -86,7 +87,7 @@ export class MassKeeper {
     this.found = new Float64Array(nodes.regionCount);
     this.lacking = new Float64Array(nodes.regionCount);
     nodes.region.forEach((region, node) => (this.area[region] += nodes.area[node]));
-    this.measure(density);
+    this.measure(survey);
     this.wanted = this.found.map((mean, region) => (closed[region] ? mean : 0));
     const region = share(nodes.region, !(f.buffer instanceof ArrayBuffer));
     const [scale, shift] = [allocate(nodes.regionCount), allocate(nodes.regionCount)];
@@ -94,29 +95,22 @@ export class MassKeeper {
     this.applyRemedy = schedule([portable('rescale', rescaleKernel, this.remedy)]);
   }
 
-  private measure(density: Float64Array): void {
-    const { count, area, region } = this.nodes;
+  private measure({ region, excess }: Survey): void {
     const { found } = this;
     found.fill(0);
-    // Summing the excess over 1 keeps the rounding below that of a single density.
-    for (let node = 0; node < count;) {
-      const current = region[node];
-      let excess = 0;
-      for (; node < count && region[node] === current; node++)
-        excess += area[node] * (density[node] - 1);
-      found[current] += excess;
-    }
+    for (let stretch = 0; stretch < region.length; stretch++)
+      found[region[stretch]] += excess[stretch];
     for (let i = 0; i < found.length; i++) found[i] = 1 + found[i] / this.area[i];
   }
 
   /** Works out the remedy, and returns whether any region is closed. */
-  private prescribe(density: Float64Array): boolean {
+  private prescribe(survey: Survey): boolean {
     const { wanted, found, compressible } = this;
     const { scale, shift } = this.remedy;
     let closed = false;
     for (let i = 0; i < wanted.length; i++) closed ||= wanted[i] > 0;
     if (!closed) return false;
-    this.measure(density);
+    this.measure(survey);
     for (let i = 0; i < wanted.length; i++) {
       scale[i] = wanted[i] > 0 && compressible ? wanted[i] / found[i] : 1;
       shift[i] = wanted[i] > 0 && !compressible ? wanted[i] - found[i] : 0;
@@ -125,8 +119,8 @@ export class MassKeeper {
   }
 
   /** @param steps - The steps since it last ran. */
-  restore(density: Float64Array, steps: number): void {
-    if (!this.prescribe(density)) return;
+  restore(survey: Survey, steps: number): void {
+    if (!this.prescribe(survey)) return;
     this.applyRemedy();
     const { wanted, found, area, lacking } = this;
     let mass = 0;
@@ -139,9 +133,9 @@ export class MassKeeper {
   }
 
   /** The populations as `restore` would leave them. It does not count as a correction. */
-  restoredCopy(density: Float64Array): Float64Array {
+  restoredCopy(survey: Survey): Float64Array {
     const f = this.remedy.f.slice();
-    if (this.prescribe(density)) rescale({ ...this.remedy, f }, 0, this.nodes.count);
+    if (this.prescribe(survey)) rescale({ ...this.remedy, f }, 0, this.nodes.count);
     return f;
   }
 }

@@ -1,10 +1,9 @@
 // Keeps an eye on a running flow.
-import { momentsKernel, type Moments } from '../d2q9/moments.js';
-import type { FieldContext, FlowContext } from '../plugins/context.js';
+import type { FlowContext } from '../plugins/context.js';
 import { show, showPoint } from '../support/check.js';
-import { portable } from '../support/kernel.js';
 import type { Point } from '../support/points.js';
 import type { Stepper } from './stepper.js';
+import { IMPOSSIBLE_SPEED, type Survey } from './survey.js';
 import { MAX_LATTICE_SPEED, warnOfMach } from './warnings.js';
 
 /** A flow blew up. It can go on only from a snapshot or checkpoint taken before. */
@@ -22,12 +21,6 @@ export class DivergenceError extends Error {
     super(message);
   }
 }
-
-/** No population moves faster along an axis, so no fluid can. */
-const IMPOSSIBLE_SPEED = 1;
-
-/** Far above any liquid of a two-phase flow. */
-const IMPOSSIBLE_DENSITY = 100;
 
 /** The sound wave of a sudden start overshoots for fewer steps than this, and does no lasting harm. */
 const OVERSHOOT_STEPS = 400;
@@ -77,18 +70,6 @@ function divergence(
   );
 }
 
-/** Returns a function that measures the moments of `f`, on the flow's threads, into the same arrays. */
-export function createSurvey(context: FieldContext, f: Float64Array): () => Moments {
-  const [density, ux, uy] = [0, 1, 2].map(() => context.allocate(context.nodes.count));
-  const into = { density, ux, uy };
-  const compressible = context.equilibrium === 'compressible';
-  const measure = context.schedule([portable('moments', momentsKernel, { f, compressible, into })]);
-  return () => {
-    measure();
-    return into;
-  };
-}
-
 /**
  * Returns a check that throws if populations have blown up, and warns once if they are too fast.
  *
@@ -97,12 +78,10 @@ export function createSurvey(context: FieldContext, f: Float64Array): () => Mome
  */
 export function createWatch(
   context: FlowContext,
-  { force, scalars }: Stepper,
+  { scalars }: Stepper,
   ideal: boolean,
   warned: boolean,
-): (moments: Moments, step: number) => void {
-  const { count } = context.nodes;
-  const compressible = context.equilibrium === 'compressible';
+): (survey: Survey, step: number) => void {
   const blownUp = (node: number, step: number): DivergenceError =>
     divergence(
       context,
@@ -111,26 +90,16 @@ export function createWatch(
       'The flow',
       ideal ? flowRemedies(context, node) : TWO_PHASE_REMEDIES,
     );
-  // In an interface at rest, half a step of the force cancels a large momentum.
-  const lead = ideal ? undefined : force;
   let lastCalm = 0;
-  return (moments, step) => {
+  return (survey, step) => {
     let worst = 0;
     let fastest = 0;
-    for (let node = 0; node < count; node++) {
-      const density = moments.density[node];
-      let ux = moments.ux[node];
-      let uy = moments.uy[node];
-      if (lead) {
-        ux += ((compressible ? 1 : density) * lead.ax[node]) / 2;
-        uy += ((compressible ? 1 : density) * lead.ay[node]) / 2;
-      }
-      let squared = ux * ux + uy * uy;
-      if (!(density > 0 && density < IMPOSSIBLE_DENSITY)) squared += IMPOSSIBLE_SPEED;
-      if (squared !== squared) throw blownUp(node, step);
+    for (let stretch = 0; stretch < survey.worst.length; stretch++) {
+      const squared = survey.fastest[stretch];
+      if (Number.isNaN(squared)) throw blownUp(survey.worst[stretch], step);
       if (squared > fastest) {
         fastest = squared;
-        worst = node;
+        worst = survey.worst[stretch];
       }
     }
     if (fastest >= IMPOSSIBLE_SPEED) throw blownUp(worst, step);

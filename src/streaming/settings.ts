@@ -16,7 +16,8 @@ function resolveStencil(options: Partial<StencilSettings>, spacings: number): St
   if (nearBoundary) checkOptions('stencil.nearBoundary', nearBoundary, ['size', 'degree']);
   // One-sided stencils of degree 4 are unstable at walls.
   const usual = degree > 3 ? { size: Math.min(size, 21), degree: 3 } : { size, degree };
-  const near = resolveStencilOptions({ ...(nearBoundary ?? usual), power });
+  const chosen = nearBoundary?.size !== undefined || nearBoundary?.degree !== undefined;
+  const near = resolveStencilOptions({ ...(chosen ? nearBoundary : usual), power });
   return {
     size,
     degree,

@@ -7,6 +7,7 @@ import { attractionKernel, potentialKernel } from '../forcing/shan-chen.js';
 import { absorbKernel, emitKernel } from '../scalars/kernels.js';
 import { resetKernel } from '../solver/force-stage.js';
 import { rescaleKernel } from '../solver/mass.js';
+import { surveyKernel } from '../solver/survey.js';
 import { fieldKernel, pairKernel, streamKernel } from '../streaming/kernels.js';
 import { shiftKernel } from '../streaming/lattice.js';
 import { spreadKernel } from '../streaming/shortcuts.js';
@@ -30,6 +31,7 @@ export const builders: Readonly<Record<string, Builder<never>>> = {
   stream: streamKernel,
   streamField: fieldKernel,
   streamPair: pairKernel,
+  survey: surveyKernel,
   twoRate: twoRateKernel,
   weights: weightsKernel,
 };
