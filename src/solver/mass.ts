@@ -70,6 +70,7 @@ export class MassKeeper {
   private readonly lacking: Float64Array;
   private readonly nodes: NodeSet;
   private readonly compressible: boolean;
+  private readonly anyClosed: boolean;
   private readonly remedy: RescaleData;
   private readonly applyRemedy: () => void;
 
@@ -83,6 +84,7 @@ export class MassKeeper {
   ) {
     this.nodes = nodes;
     this.compressible = equilibrium === 'compressible';
+    this.anyClosed = closed.includes(true);
     this.area = new Float64Array(nodes.regionCount);
     this.found = new Float64Array(nodes.regionCount);
     this.lacking = new Float64Array(nodes.regionCount);
@@ -103,24 +105,20 @@ export class MassKeeper {
     for (let i = 0; i < found.length; i++) found[i] = 1 + found[i] / this.area[i];
   }
 
-  /** Works out the remedy, and returns whether any region is closed. */
-  private prescribe(survey: Survey): boolean {
+  private prescribe(survey: Survey): void {
     const { wanted, found, compressible } = this;
     const { scale, shift } = this.remedy;
-    let closed = false;
-    for (let i = 0; i < wanted.length; i++) closed ||= wanted[i] > 0;
-    if (!closed) return false;
     this.measure(survey);
     for (let i = 0; i < wanted.length; i++) {
       scale[i] = wanted[i] > 0 && compressible ? wanted[i] / found[i] : 1;
       shift[i] = wanted[i] > 0 && !compressible ? wanted[i] - found[i] : 0;
     }
-    return true;
   }
 
   /** @param steps - The steps since it last ran. */
   restore(survey: Survey, steps: number): void {
-    if (!this.prescribe(survey)) return;
+    if (!this.anyClosed) return;
+    this.prescribe(survey);
     this.applyRemedy();
     const { wanted, found, area, lacking } = this;
     let mass = 0;
@@ -135,7 +133,9 @@ export class MassKeeper {
   /** The populations as `restore` would leave them. It does not count as a correction. */
   restoredCopy(survey: Survey): Float64Array {
     const f = this.remedy.f.slice();
-    if (this.prescribe(survey)) rescale({ ...this.remedy, f }, 0, this.nodes.count);
+    if (!this.anyClosed) return f;
+    this.prescribe(survey);
+    rescale({ ...this.remedy, f }, 0, this.nodes.count);
     return f;
   }
 }
