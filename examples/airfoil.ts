@@ -12,6 +12,7 @@ import { pressureOutlet, probe, rectangle, rotate, solveSteady, spacingNear } fr
 import { subtract, velocityInlet, wallStress, type Point } from 'meshless-lbm';
 import { runResumable } from 'meshless-lbm/node';
 import { arrange, plotField, plotLines, toPng } from 'meshless-lbm/plot';
+import { createPool } from 'meshless-lbm/threads';
 
 const quick = process.argv.includes('--quick');
 const name = quick ? 'out/airfoil-quick' : 'out/airfoil';
@@ -33,6 +34,7 @@ const flow = createSimulation({
     bottom: freeSlip(),
   },
   initial: () => ({ velocity: [1, 0] }),
+  pool: await createPool(),
 });
 mkdirSync('out', { recursive: true });
 await runResumable(flow, `${name}.checkpoint`, ({ keep }) =>

@@ -4,10 +4,12 @@ import { createSimulation, generateNodes, movingWall, probeLine, rectangle } fro
 import { solveSteady, spacingNear, streamFunction, transferFields } from 'meshless-lbm';
 import type { Simulation } from 'meshless-lbm';
 import { arrange, plotField, plotLines, toPng } from 'meshless-lbm/plot';
+import { createPool } from 'meshless-lbm/threads';
 
 const quick = process.argv.includes('--quick');
 const reynolds = quick ? 100 : 1000;
 const box = rectangle({ min: [0, 0], max: [1, 1] });
+const pool = await createPool();
 
 function solve(near: number, start?: Simulation): Simulation {
   const spacing = spacingNear(box, { near, far: 3 * near, over: 0.25 });
@@ -18,6 +20,7 @@ function solve(near: number, start?: Simulation): Simulation {
     referenceSpeed: 0.7, // only the lid itself is faster
     boundaries: { top: movingWall([1, 0]) },
     initial: start && transferFields(start, nodes),
+    pool,
   });
   const { steps } = solveSteady(flow, { tolerance: 1e-2 });
   const psi = streamFunction(flow).reduce((a, b) => Math.min(a, b));

@@ -4,11 +4,13 @@ import { observedOrder, probe, runStudy } from 'meshless-lbm';
 import { taylorGreen } from 'meshless-lbm/cases';
 import { fileStore, writeFileAtomic } from 'meshless-lbm/node';
 import { plotLines, toPng } from 'meshless-lbm/plot';
+import { createPool } from 'meshless-lbm/threads';
 
 const quick = process.argv.includes('--quick');
 const vortex = taylorGreen();
 const spacings = (quick ? [14, 20, 28] : [14, 20, 28, 40, 56]).map((n) => 1 / n);
 const distances = (quick ? [14, 28, 56] : [14, 28, 56, 112]).map((n) => 1 / n);
+const pool = await createPool();
 
 const study = await runStudy({
   name: 'Taylor–Green with the default stencils',
@@ -20,6 +22,7 @@ const study = await runStudy({
       ...vortex.options(nodes),
       streamingDistance,
       stencil: { rule: 'nearest' },
+      pool,
     });
     vortex.solve(flow);
     return { nodes: nodes.count, error: vortex.error(flow) };

@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { buoyancy, createSimulation, fixedValue, generateNodes, rectangle } from 'meshless-lbm';
 import { scalar, scalarFlux, solveSteady, spacingNear } from 'meshless-lbm';
 import { plotField, toPng } from 'meshless-lbm/plot';
+import { createPool } from 'meshless-lbm/threads';
 
 const quick = process.argv.includes('--quick');
 const rayleigh = quick ? 1e4 : 1e5;
@@ -20,6 +21,7 @@ const flow = createSimulation({
   nodes: generateNodes(box, { spacing }),
   viscosity,
   referenceSpeed: 0.3 * Math.sqrt(gravity * expansion * difference * side),
+  pool: await createPool(),
   scalars: {
     temperature: scalar({
       diffusivity,
