@@ -46,7 +46,8 @@ test('a cloud too large for WebAssembly is refused before any work on it', () =>
   const box = rectangle({ min: [0, 0], max: [1, 1], periodic: { x: true, y: true } });
   // Its arrays are far too short for this count, so any work would fail in another way.
   const nodes = { ...generateNodes(box, { spacing: 0.1 }), count: 3e6 };
+  // A node has 1,600 bytes of weights, 144 of populations and about 60 of indices.
   expect(() => createStreaming(nodes)).toThrow(
-    /3000000 nodes with stencils of 25 need 5\.2 GiB.*at most 23\d{5} nodes, precision: 'mixed'/,
+    /3000000 nodes with stencils of 25 need 5\.0 GiB.*at most 23\d{5} nodes, precision: 'mixed'/,
   );
 });

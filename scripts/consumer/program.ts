@@ -2,7 +2,7 @@
 // package, once as an ES module and once as CommonJS.
 import assert from 'node:assert/strict';
 import { createSimulation, DivergenceError, generateNodes, type Simulation } from 'meshless-lbm';
-import { annulus, taylorGreen } from 'meshless-lbm/cases';
+import { taylorGreen } from 'meshless-lbm/cases';
 import {
   FileFormatError,
   readImage,
@@ -42,7 +42,7 @@ async function main(): Promise<void> {
   assert.throws(() => readCheckpointFile(path), FileFormatError);
   const state = flow.snapshot();
   flow.restore({ ...state, populations: state.populations.map((f, i) => 1e3 * f * (i % 7)) });
-  assert.throws(() => annulus().solve(flow), DivergenceError);
+  assert.throws(() => vortex.error(flow), DivergenceError);
 
   // @ts-expect-error The types are not `any`.
   assert.throws(() => createSimulation({ ...options, viscosity: 'thick' }), /viscosity/);

@@ -46,7 +46,7 @@ class Simd {
   }
 
   /** @param extra - Gives the last argument of the kernel that is named. */
-  fill(name: Fill, from: Float64Array, extra = (_tile: number): number => 0): TileKernel {
+  fill(name: Fill, from: Float64Array, extra: (tile: number) => number = () => 0): TileKernel {
     const { buffer } = this;
     const [run, records, source] = [this.wasm[name], this.records(), addressOf(from)];
     return (tile) => run(records(tile), records(tile + 1), source, buffer, extra(tile));

@@ -80,11 +80,16 @@ describe('results are the same bits on any number of threads', () => {
   });
 });
 
+function sharedStorage(sizes: { nodes: number; records: number; mostRecords: number }) {
+  const rest = { links: 0, singles: 0, channels: 1, width: 25, shared: true };
+  return createStorage({ ...sizes, ...rest, rule: 'shared', precision: 'f64' }, 'wasm');
+}
+
 test('kernels reach addresses above 2 GiB, on workers too', () => {
   // Only the first nodes are used, so the rest of the memory is never touched.
   const count = 1024;
-  const layout = { nodes: 2.2e6, links: 0, singles: 0, channels: 1, width: 25 };
-  const storage = createStorage({ ...layout, rule: 'shared', precision: 'f64' }, 'wasm', true);
+  const layout = { nodes: 2.2e6, records: count, mostRecords: 256 };
+  const storage = sharedStorage(layout);
   const {
     memory,
     tables,
@@ -93,7 +98,9 @@ test('kernels reach addresses above 2 GiB, on workers too', () => {
   const expected = Float64Array.from({ length: 9 * count }, (_, i) => i);
   arrays.source.set(expected);
   for (let node = 0; node < count; node++) {
-    tables.members[25 * node] = node;
+    tables.recordNodes[node] = node;
+    tables.firstRecord[(node >> 8) + 1] = node + 1;
+    tables.members[25 * node] = 8 * (node % 256);
     for (let lane = 0; lane < 8; lane++) tables.weights[laneStart(tables, node, lane)] = 1;
   }
   const pool = withWorkers(pools[0]);
@@ -146,9 +153,7 @@ describe('errors', () => {
     // Half the cloud is flattened onto a line after its stencils are chosen.
     const stencils = { ...findStencils(nodes), y: nodes.y.map((y, i) => (i < 400 ? y : 0.5)) };
     const departures = findDepartures(nodes, [], 0.01, 'shared', true);
-    const sizes = { nodes: count, links: 0, singles: 0, channels: 1, width: 25 };
-    const { tables } = createStorage({ ...sizes, rule: 'shared', precision: 'f64' }, 'wasm', true);
-    tables.members.set(stencils.members);
+    const { tables } = sharedStorage({ nodes: count, records: 0, mostRecords: 0 });
     const messageOf = (pool?: Pool) => {
       try {
         computeWeights(stencils, departures, tables, pool);
