@@ -1,4 +1,3 @@
-import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import {
   checkChoice,
   checkFinite,
@@ -9,6 +8,7 @@ import {
   checkPositive,
   show,
 } from '../support/check.js';
+import { seededIntegers } from '../support/random.js';
 import type { Point } from '../support/points.js';
 import { subtract } from './booleans.js';
 import { circle, polygon, rectangle } from './primitives.js';
@@ -94,10 +94,8 @@ export function randomPacking(options: RandomPackingOptions): Packing {
   const gap = checkGap(options);
   const size = checkPair('size', options.size ?? [1, 1]);
   size.forEach((side, axis) => checkPositive(`size[${axis}]`, side));
-  const generator = xoroshiro128plus(checkInteger('seed', options.seed ?? 1, 0, 2 ** 32 - 1));
-  // Close seeds start with close outputs.
-  generator.jump();
-  const random = (): number => (generator.next() >>> 0) / 2 ** 32;
+  const next = seededIntegers(checkInteger('seed', options.seed ?? 1, 0, 2 ** 32 - 1));
+  const random = (): number => (next() >>> 0) / 2 ** 32;
 
   const cell = rectangle({ min: [0, 0], max: size, periodic: { x: true, y: true } });
   const grainArea = ((1 - porosity) * cell.area) / count;

@@ -1,7 +1,7 @@
-import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import type { Shape } from '../geometry/shape.js';
 import { show, showPoint } from '../support/check.js';
 import { wrapInto } from '../support/points.js';
+import { seededIntegers } from '../support/random.js';
 import type { WarningHandler } from '../support/warn.js';
 import type { CellGrid } from './cell-grid.js';
 import { clearanceAt, WALL_MARGIN, type Draft } from './draft.js';
@@ -35,9 +35,7 @@ export function fill(
   const y = walls.map((wall) => wall.y);
   const spacing = walls.map((wall) => wall.spacing);
   const clearance = walls.map(() => 0);
-  const random = xoroshiro128plus(seed);
-  // Close seeds start with close outputs.
-  random.jump();
+  const random = seededIntegers(seed);
   let jumped = false;
   const shortestPeriod = Math.min(period.x ?? Infinity, period.y ?? Infinity);
 
@@ -77,7 +75,7 @@ export function fill(
   for (let parent = 0; parent < x.length; parent++) {
     const step = spacing[parent];
     const limit = 0.999999 * step * step;
-    const angle = (2 * Math.PI * random.next()) / 2 ** 32;
+    const angle = (2 * Math.PI * random()) / 2 ** 32;
     let dx = step * Math.cos(angle);
     let dy = step * Math.sin(angle);
     let count = grid.gather(x[parent], y[parent], 2 * step, step);
