@@ -109,7 +109,8 @@ export async function benchThreads(): Promise<void> {
       contestants['baseline 2'] = () => baseline.step(stepsPerTurn(nodes), 2);
       contestants['baseline 1'] = () => baseline.step(stepsPerTurn(nodes), 1);
     }
-    const timings = interleave(contestants);
+    // Two cores are disturbed more often than one.
+    const timings = interleave(contestants, { rounds: 21 });
     baseline?.close();
 
     const row = (name: 'baseline' | 'f64' | 'mixed'): string[] => {

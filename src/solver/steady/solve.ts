@@ -185,7 +185,7 @@ export function solveSteady(flow: Simulation, options: SteadyOptions = {}): Stea
     flow.settings.precision === 'mixed' ? " Mixed precision stalls near 1e-6; go on in 'f64'." : '';
   throw new ConvergenceError(
     `After ${result.steps} steps the flow is an estimated ${show(result.error)} from steady, but ` +
-      `tolerance is ${show(tolerance)}. Raise maxSteps or tolerance, or set allowPartial. If the ` +
+      `tolerance is ${show(tolerance)}. Raise maxSteps or tolerance. If the ` +
       `estimate has stopped falling, the flow may have no steady state: use runUntil.${floor}`,
     result,
   );
