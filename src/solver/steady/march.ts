@@ -4,7 +4,7 @@ import { scalarNorms, type ScalarNorm } from './scalar-norm.js';
 import type { Simulation } from '../simulation.js';
 import { sizeOf } from './slowest-mode.js';
 
-/** A flow as a map on flat vectors: its populations, and then each plugin's state. */
+/** A flow as a map on flat vectors: its populations, the state of the fluid's plugins, and last the scalars'. */
 export interface March {
   /** The steps in one application. */
   readonly interval: number;
@@ -31,11 +31,13 @@ export function createMarch(flow: Simulation, interval: number): March {
   flow.step(steps);
   const scalars = scalarNorms(flow, sizeOf(flow));
   let latest = flow.snapshot();
-  const sizes = Object.entries(latest.plugins).map(([key, state]) => [key, state.length] as const);
+  const scalarRoles = scalars.map(({ role }) => role);
+  const fluidRoles = Object.keys(latest.plugins).filter((role) => !scalarRoles.includes(role));
+  const roles = [...fluidRoles, ...scalarRoles];
+  const sizes = roles.map((role) => [role, latest.plugins[role].length] as const);
   const length = sizes.reduce((sum, [, size]) => sum + size, 9 * count);
 
   const scalarLength = scalars.reduce((sum, { role }) => sum + latest.plugins[role].length, 0);
-  // The scalars' state comes after all other.
   const fluidLength = length - scalarLength;
   const fluidObserved = fluidLength - 6 * count;
 
@@ -43,7 +45,7 @@ export function createMarch(flow: Simulation, interval: number): March {
     latest = flow.snapshot();
     const state = new Float64Array(length);
     let at = 0;
-    for (const part of [latest.populations, ...Object.values(latest.plugins)]) {
+    for (const part of [latest.populations, ...roles.map((role) => latest.plugins[role])]) {
       state.set(part, at);
       at += part.length;
     }
