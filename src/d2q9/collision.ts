@@ -16,6 +16,7 @@ export interface CollisionContext {
 
 /** A collision bound to its arrays. */
 export interface BoundCollision extends BoundPlugin {
+  /** The built-in ones throw a RangeError for a range outside the nodes. */
   readonly collide: Kernel;
 }
 
@@ -24,7 +25,10 @@ export interface BoundCollision extends BoundPlugin {
  * the solver adds half of a force before it and half after.
  */
 export interface Collision extends PluginIdentity {
-  /** Called once for each flow. */
+  /**
+   * Called once for each flow. The built-in ones throw for a τ that is not above 0.5, an unknown
+   * equilibrium, or arrays that do not both hold nine values a node.
+   */
   bind(context: CollisionContext): BoundCollision;
 }
 

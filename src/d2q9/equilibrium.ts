@@ -1,4 +1,4 @@
-import { checkChoice } from '../support/check.js';
+import { checkChoice, checkInteger } from '../support/check.js';
 import { EX, EY, WEIGHTS } from './velocities.js';
 
 /**
@@ -30,7 +30,7 @@ export function oddPart(inertia: number, eu: number): number {
  * One equilibrium population, in lattice units.
  *
  * @param equilibrium - Default: `'incompressible'`.
- * @throws TypeError for an unknown equilibrium.
+ * @throws for an unknown equilibrium, or a direction that is not from 0 to 8.
  */
 export function equilibriumPopulation(
   direction: number,
@@ -39,6 +39,7 @@ export function equilibriumPopulation(
   uy: number,
   equilibrium: Equilibrium = 'incompressible',
 ): number {
+  if (WEIGHTS[direction] === undefined) checkInteger('direction', direction, 0, 8);
   const inertia = equilibrium !== 'incompressible' && isCompressible(equilibrium) ? density : 1;
   const eu = EX[direction] * ux + EY[direction] * uy;
   return (

@@ -1,4 +1,4 @@
-import { portable, type Kernel } from '../support/kernel.js';
+import { portable, withinNodes, type Kernel } from '../support/kernel.js';
 import { collisionData, type Collision, type CollisionData } from './collision.js';
 import { densityAt, momentumXAt, momentumYAt } from './moments.js';
 import { AXIS_WEIGHT, DIAGONAL_WEIGHT, REST_WEIGHT } from './velocities.js';
@@ -43,7 +43,7 @@ function regularize(data: CollisionData, start: number, end: number): void {
 }
 
 export function regularizedKernel(data: CollisionData): Kernel {
-  return (start, end) => regularize(data, start, end);
+  return withinNodes(data.before.length / 9, (start, end) => regularize(data, start, end));
 }
 
 /**

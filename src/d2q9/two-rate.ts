@@ -1,5 +1,5 @@
 import { checkOptions, checkPositive } from '../support/check.js';
-import { portable, type Kernel } from '../support/kernel.js';
+import { portable, withinNodes, type Kernel } from '../support/kernel.js';
 import { addressOf, instantiate, memoryOf } from '../support/wasm.js';
 import { collisionData, type Collision, type CollisionData } from './collision.js';
 import { binary } from './two-rate.generated.js';
@@ -66,10 +66,13 @@ function relax(data: TwoRateData, start: number, end: number): void {
 /** Relaxes the even part of each pair of opposite populations at `rate`, the odd at `oddRate`. */
 export function twoRateKernel(data: TwoRateData): Kernel {
   const { memory, compressible, rate, oddRate } = data;
-  if (!memory) return (start, end) => relax(data, start, end);
+  const count = data.before.length / 9;
+  if (!memory) return withinNodes(count, (start, end) => relax(data, start, end));
   const twin = instantiate<{ relax(...values: number[]): void }>(binary, memory).relax;
   const [before, after] = [data.before, data.after].map(addressOf);
-  return (start, end) => twin(start, end, before, after, compressible ? 1 : 0, rate, oddRate);
+  return withinNodes(count, (start, end) =>
+    twin(start, end, before, after, compressible ? 1 : 0, rate, oddRate),
+  );
 }
 
 function bindTwoRate(data: CollisionData, oddRate: number): Kernel {

@@ -116,7 +116,9 @@ export function vectorSampler(
     ? input.at
     : (px, py, _time, out) => {
         const value = typeof input === 'function' ? input(px, py) : input;
-        if (value?.length === 2) out.set(value);
+        // A typed array would turn null into 0.
+        if (value?.length === 2 && typeof value[0] === 'number' && typeof value[1] === 'number')
+          out.set(value);
       };
   const out = new Float64Array(2);
   return (start, end) => {

@@ -6,7 +6,7 @@ import type { FieldContext } from '../plugins/context.js';
 import { selectLinks } from '../streaming/links.js';
 import type { Channel, StreamingLinks } from '../streaming/streaming.js';
 import { downstreamNodes, linksAtRest } from './corners.js';
-import { checkKernel } from './plugins.js';
+import { checkBound } from './plugins.js';
 
 export interface BoundaryStage {
   readonly bound: Readonly<Record<string, BoundBoundary>>;
@@ -38,6 +38,12 @@ export function wallForceTerm(
   };
 }
 
+/** Having no `apply` is allowed, so a misspelt one, or a plugin of another kind, would pass for a wall. */
+function onlyReflects(bound: BoundBoundary): boolean {
+  if (typeof bound !== 'object' || bound === null || bound.apply !== undefined) return false;
+  return Object.values(bound).every((value) => typeof value !== 'function');
+}
+
 /** Binds each boundary to its links. All run before any takes effect, so their order is of no account. */
 export function bindBoundaries(
   boundaries: Readonly<Record<string, Boundary>>,
@@ -56,8 +62,7 @@ export function bindBoundaries(
       collided: source,
       streamed: target,
     });
-    // Having no kernel is allowed, so a plugin of another kind would pass for a wall.
-    if (!bound || 'accelerate' in bound) checkKernel(boundary, 'a boundary', 'apply', undefined);
+    checkBound(boundary, 'a boundary', onlyReflects(bound) ? undefined : 'apply', bound);
     return { boundaryName, bound, indices, incoming };
   });
   const active = members.filter(({ bound }) => bound.apply);

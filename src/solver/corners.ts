@@ -18,7 +18,8 @@ export function linksAtRest(
 ): number[] {
   const curves = nodes.shape?.curves ?? [];
   const rests = (name: string): boolean => !bound[name]?.apply && !boundaries[name]?.mirror;
-  const slides = (name: string): boolean => !!boundaries[name]?.velocity && !(name in crossings);
+  const slides = (name: string): boolean =>
+    !!boundaries[name]?.velocity && !Object.hasOwn(crossings, name);
   const { node, curve } = nodes.boundary;
   const resting = new Set(node.filter((_, i) => rests(curves[curve[i]].name)));
   return [...links.node.keys()].filter(

@@ -16,6 +16,7 @@ import type {
 import { copyState, writeState, type StateArrays } from './snapshot.js';
 import type { Stepper } from './stepper.js';
 import type { Survey } from './survey.js';
+import { checkForce, DivergenceError } from './watch.js';
 
 /** Steps between two rounds of upkeep, which then costs about 3% of the time. */
 export const UPKEEP_STEPS = 16;
@@ -50,7 +51,7 @@ export class Flow implements Simulation {
   readonly #parts: FlowParts;
   readonly #state: StateArrays;
   #steps = 0;
-  /** What stopped a step halfway, which leaves the populations in no state to be used. */
+  /** A divergence, or what stopped a step or a restore halfway. The state is of no use after it. */
   #failure?: unknown;
 
   constructor(parts: FlowParts) {
@@ -113,8 +114,15 @@ export class Flow implements Simulation {
 
   #checkSound(): Survey {
     if (this.#failure) throw this.#failure;
-    const found = this.#parts.survey();
-    this.#parts.watch(found, this.#steps);
+    const { context, stepper, survey, watch } = this.#parts;
+    const found = survey();
+    try {
+      watch(found, this.#steps);
+      if (stepper.force) checkForce(context, stepper.force, this.#steps);
+    } catch (error) {
+      if (error instanceof DivergenceError) this.#failure = error;
+      throw error;
+    }
     return found;
   }
 
@@ -160,6 +168,11 @@ export class Flow implements Simulation {
     this.#failure = undefined;
     context.clock.time = this.time;
     mass.correction = snapshot.massCorrection;
-    stepper.refresh();
+    try {
+      stepper.refresh();
+    } catch (error) {
+      this.#failure = error;
+      throw error;
+    }
   }
 }

@@ -2,9 +2,9 @@ import { momentsKernel } from '../d2q9/moments.js';
 import type { FieldContext } from '../plugins/context.js';
 import type { BoundForcing, Forcing, ForcingContext } from '../plugins/forcing.js';
 import type { Channel } from '../streaming/streaming.js';
-import { idleKernel, portable, type Kernel } from '../support/kernel.js';
+import { portable, type Kernel } from '../support/kernel.js';
 import { allocateBeside, memoryOf } from '../support/wasm.js';
-import { checkKernel } from './plugins.js';
+import { checkBound } from './plugins.js';
 
 export interface ForceStage {
   /** Their `state` is that from before the last update, from which an update can be repeated. */
@@ -60,8 +60,8 @@ export function bindForces(
   );
   const preparations: (() => void)[] = [];
   const changing: Kernel[] = [];
-  bound.forEach(({ prepare, accelerate, constant }, i) => {
-    checkKernel(forces[i], 'a force', 'accelerate', accelerate);
+  bound.forEach((force, i) => {
+    const { prepare, accelerate, constant } = checkBound(forces[i], 'a force', 'accelerate', force);
     if (constant) {
       prepare?.();
       accelerate(0, count);
@@ -73,7 +73,7 @@ export function bindForces(
   // Only a constant force's description outlives this call; its arrays can go.
   const kept = bound.map((force) =>
     force.constant
-      ? { ...force, accelerate: idleKernel() }
+      ? { ...force, accelerate: doNothing }
       : { ...force, state: force.state?.slice() },
   );
   if (changing.length === 0) return { bound: kept, ax, ay, update: doNothing, commit: doNothing };

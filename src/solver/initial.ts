@@ -35,7 +35,7 @@ export function initialMoments(
   initial: SimulationOptions['initial'],
   nodes: NodeSet,
   units: Units,
-  ideal = true,
+  ideal: boolean,
 ): Moments {
   const moments = allocateMoments(nodes.count);
   moments.density.fill(1);

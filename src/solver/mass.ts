@@ -1,32 +1,10 @@
 import { AXIS_WEIGHT, DIAGONAL_WEIGHT, REST_WEIGHT } from '../d2q9/velocities.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import type { Boundary } from '../plugins/boundary.js';
 import type { FieldContext } from '../plugins/context.js';
-import type { CutLinks } from '../streaming/streaming.js';
-import { share } from '../support/arrays.js';
+import { isShared, share } from '../support/arrays.js';
 import { portable, type Kernel } from '../support/kernel.js';
 import type { CornerSupply } from './corners.js';
 import type { Survey } from './survey.js';
-
-/** The region of fluid that each of the shape's curves bounds; -1 if it cuts no link. */
-export function regionsOfCurves(nodes: NodeSet, links: CutLinks): Int32Array {
-  const regions = new Int32Array(nodes.shape?.curves.length ?? 0).fill(-1);
-  links.curve.forEach((curve, link) => (regions[curve] = nodes.region[links.node[link]]));
-  return regions;
-}
-
-/** Whether each region is without an open boundary. */
-export function closedRegions(
-  nodes: NodeSet,
-  regionOfCurve: Int32Array,
-  boundaries: Readonly<Record<string, Boundary>>,
-): boolean[] {
-  const closed = new Array<boolean>(nodes.regionCount).fill(true);
-  nodes.shape?.curves.forEach(({ name }, curve) => {
-    if (boundaries[name]?.open && regionOfCurve[curve] >= 0) closed[regionOfCurve[curve]] = false;
-  });
-  return closed;
-}
 
 interface RescaleData {
   readonly f: Float64Array;
@@ -91,7 +69,7 @@ export class MassKeeper {
     nodes.region.forEach((region, node) => (this.area[region] += nodes.area[node]));
     this.measure(survey);
     this.wanted = this.found.map((mean, region) => (closed[region] ? mean : 0));
-    const region = share(nodes.region, !(f.buffer instanceof ArrayBuffer));
+    const region = share(nodes.region, isShared(f));
     const [scale, shift] = [allocate(nodes.regionCount), allocate(nodes.regionCount)];
     this.remedy = { f, region, scale, shift };
     this.applyRemedy = schedule([portable('rescale', rescaleKernel, this.remedy)]);

@@ -2,8 +2,17 @@
 import { noSlip } from '../boundaries/walls.js';
 import { bgk } from '../d2q9/two-rate.js';
 import { checkBoundaryName } from '../nodes/checks.js';
+import type { Forcing } from '../plugins/forcing.js';
 import type { Scalar } from '../plugins/scalar.js';
-import { checkPositive, show, showList } from '../support/check.js';
+import {
+  checkFinite,
+  checkInteger,
+  checkOptions,
+  checkPositive,
+  show,
+  showList,
+} from '../support/check.js';
+import type { BoundPlugin, PluginIdentity } from '../support/plugin.js';
 import type { Plugins, SimulationOptions } from './simulation.js';
 
 function checkPlugin<Plugin extends { name: string }>(
@@ -22,6 +31,16 @@ function checkPlugin<Plugin extends { name: string }>(
     );
   }
   return plugin;
+}
+
+const NEEDS = ['channels', 'equilibrium', 'forceScheme', 'relaxationTime', 'spacingsPerLink'];
+
+function checkForcing(force: Forcing, index: number): Forcing {
+  const label = `forces[${index}]`;
+  const { needs = {} } = checkPlugin(label, force, 'acceleration([0, -9.81])');
+  checkOptions(`${label}.needs`, needs, NEEDS);
+  checkInteger(`${label}.needs.channels`, needs.channels ?? 0, 0);
+  return force;
 }
 
 /** What `fields()` and the columns of probes and files are called already. */
@@ -80,9 +99,7 @@ export function resolvePlugins({
   return {
     collision: checkPlugin('collision', collision, 'bgk()'),
     boundaries: Object.fromEntries(names.map((name) => [name, given.get(name) ?? noSlip()])),
-    forces: forces.map((force, i) =>
-      checkPlugin(`forces[${i}]`, force, 'acceleration([0, -9.81])'),
-    ),
+    forces: forces.map(checkForcing),
     scalars: resolveScalars(scalars),
   };
 }
@@ -92,17 +109,28 @@ export function isIdeal({ forces }: Plugins): boolean {
   return forces.every((force) => !force.equationOfState);
 }
 
-/** Refuses a plugin of another kind, or one whose `bind` returned the wrong thing. */
-export function checkKernel<Kernel>(
-  plugin: { name: string },
+/**
+ * Refuses a plugin of another kind, or one whose `bind` returned the wrong thing.
+ *
+ * @param key - The function that it must have returned, if it needs one.
+ */
+export function checkBound<Bound extends BoundPlugin>(
+  { name }: PluginIdentity,
   role: string,
-  key: string,
-  kernel: Kernel,
-): Kernel {
-  if (typeof kernel !== 'function') {
+  key: (keyof Bound & string) | undefined,
+  bound: Bound,
+): Bound {
+  if (key && (typeof bound !== 'object' || typeof bound?.[key] !== 'function')) {
     throw new TypeError(
-      `'${plugin.name}' is given as ${role}, but its bind method returned no ${key} function.`,
+      `'${name}' is given as ${role}, but its bind method returned no ${key} function.`,
     );
   }
-  return kernel;
+  const { state, minRelaxationTime = 0.5 } = bound;
+  if (state !== undefined && state?.[Symbol.toStringTag] !== 'Float64Array') {
+    throw new TypeError(
+      `The state of '${name}' is ${show(state)}, but must be a Float64Array, for snapshots to write into.`,
+    );
+  }
+  checkFinite(`The minRelaxationTime of '${name}'`, minRelaxationTime);
+  return bound;
 }

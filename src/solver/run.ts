@@ -1,4 +1,4 @@
-import { checkFinite, checkOptions, show } from '../support/check.js';
+import { checkCallback, checkFinite, checkOptions, show } from '../support/check.js';
 import { checkFlow } from './check-flow.js';
 import type { Simulation } from './simulation.js';
 
@@ -40,6 +40,13 @@ export async function runUntil(
 ): Promise<void> {
   checkFlow('runUntil', flow);
   checkOptions('runUntil', options, ['signal', 'onProgress']);
+  const { signal, onProgress } = options;
+  checkCallback('onProgress', onProgress);
+  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
+    throw new TypeError(
+      `signal is ${show(signal)}, but must be an AbortSignal, such as controller.signal.`,
+    );
+  }
   const first = flow.steps;
   const last = Math.round(checkFinite('time', time) / flow.timeStep);
   if (last < first) {
@@ -49,10 +56,10 @@ export async function runUntil(
     );
   }
   do {
-    options.signal?.throwIfAborted();
+    signal?.throwIfAborted();
     const until = performance.now() + SLICE;
     while (flow.steps < last && performance.now() < until) flow.step();
-    options.onProgress?.({ fraction: last === first ? 1 : (flow.steps - first) / (last - first) });
+    onProgress?.({ fraction: last === first ? 1 : (flow.steps - first) / (last - first) });
     await breathe();
   } while (flow.steps < last);
 }

@@ -58,6 +58,7 @@ export interface SimulationOptions extends StreamingChoices {
   readonly equilibrium?: Equilibrium;
   /** Conditions by boundary name. Those left out are no-slip walls. */
   readonly boundaries?: Readonly<Record<string, Boundary>>;
+  /** Body forces, which add up. Default: none. */
   readonly forces?: readonly Forcing[];
   /** What the flow carries, under names of your choice: `{ temperature: scalar({ … }) }`. */
   readonly scalars?: Readonly<Record<string, Scalar>>;
@@ -110,13 +111,17 @@ export interface Simulation {
   readonly nodes: NodeSet;
   readonly settings: SimulationSettings;
   readonly plugins: Plugins;
+  /** The physical size of each lattice unit. */
   readonly units: Units;
+  /** τ, which follows from the viscosity, the streaming distance and the time step. */
   readonly relaxationTime: number;
   /** The streaming kernels in use. */
   readonly backend: Backend;
+  /** δt, the physical time of one step. */
   readonly timeStep: number;
   /** The number of steps taken. */
   readonly steps: number;
+  /** `steps` times `timeStep`. */
   readonly time: number;
   /** The mass put back into closed regions so far, as a share of their mass. Interpolation leaks a little. */
   readonly massCorrection: number;
@@ -125,7 +130,7 @@ export interface Simulation {
   /**
    * Advances by `count` steps (default: 1).
    *
-   * @throws DivergenceError if the flow blows up.
+   * @throws DivergenceError if the flow blows up, or RangeError for a count that is negative or not whole.
    */
   step(count?: number): void;
   /**
@@ -134,7 +139,11 @@ export interface Simulation {
    * @throws DivergenceError if the flow has blown up.
    */
   fields(): FlowFields;
-  /** A copy of the body force per unit mass at the nodes, summed over all forces. */
+  /**
+   * A copy of the body force per unit mass at the nodes, summed over all forces.
+   *
+   * @throws DivergenceError if the flow has blown up.
+   */
   acceleration(): { readonly x: Float64Array; readonly y: Float64Array };
   /**
    * A copy of the state, from which {@link restore} continues bit for bit.

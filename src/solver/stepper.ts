@@ -12,7 +12,7 @@ import { bindForces, type ForceStage } from './force-stage.js';
 import { fillEquilibrium } from './initial.js';
 import { interfaceWallTerm } from './interface-walls.js';
 import { watchConservation } from './own-collision.js';
-import { checkKernel, isIdeal } from './plugins.js';
+import { checkBound, isIdeal } from './plugins.js';
 import type { Plugins, SimulationSettings } from './simulation.js';
 import { scalarRole } from './snapshot.js';
 
@@ -63,7 +63,7 @@ export function createStepper(
       channel: others[i],
       fluid: channel,
     });
-    checkKernel(scalar, 'a scalar', 'emit', plugin.emit);
+    checkBound(scalar, 'a scalar', 'emit', plugin);
     return { name, plugin, channel: others[i] };
   });
   const scalarValues = Object.fromEntries(
@@ -83,7 +83,7 @@ export function createStepper(
   let collision: BoundCollision = { collide: () => {} };
   function bindCollision(before: Float64Array): Kernel {
     collision = plugins.collision.bind({ relaxationTime, equilibrium, before, after: collided });
-    const collide = checkKernel(plugins.collision, 'the collision', 'collide', collision?.collide);
+    const { collide } = checkBound(plugins.collision, 'the collision', 'collide', collision);
     return watchConservation(plugins.collision, collide, { before, after: collided }, context);
   }
   const colliding = force

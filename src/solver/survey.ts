@@ -3,7 +3,7 @@
 import { momentsKernel, type Moments } from '../d2q9/moments.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import type { FieldContext } from '../plugins/context.js';
-import { allocate, share } from '../support/arrays.js';
+import { allocate, isShared, share } from '../support/arrays.js';
 import { portable, type Kernel } from '../support/kernel.js';
 import { BLOCK_NODES } from '../support/pool.js';
 
@@ -39,7 +39,7 @@ interface SurveyData {
 }
 
 function sumUp(data: SurveyData, stretch: number): void {
-  const { into, area, lead, compressible, firstNode, survey } = data;
+  const { into, area, lead, firstNode, survey } = data;
   let excess = 0;
   let fastest = 0;
   let worst = firstNode[stretch];
@@ -48,8 +48,8 @@ function sumUp(data: SurveyData, stretch: number): void {
     let ux = into.ux[node];
     let uy = into.uy[node];
     if (lead) {
-      ux += ((compressible ? 1 : density) * lead.ax[node]) / 2;
-      uy += ((compressible ? 1 : density) * lead.ay[node]) / 2;
+      ux += lead.ax[node] / 2;
+      uy += lead.ay[node] / 2;
     }
     let squared = ux * ux + uy * uy;
     if (!(density > 0 && density < IMPOSSIBLE_DENSITY)) squared += IMPOSSIBLE_SPEED;
@@ -98,7 +98,7 @@ export function createSurvey(
   lead?: Acceleration,
 ): () => Survey {
   const { count, area, region } = context.nodes;
-  const shared = !(f.buffer instanceof ArrayBuffer);
+  const shared = isShared(f);
   const { nodes, blocks } = findStretches(context.nodes);
   const [density, ux, uy] = [0, 1, 2].map(() => context.allocate(count));
   const survey = {

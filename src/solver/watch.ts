@@ -2,6 +2,7 @@
 import type { FlowContext } from '../plugins/context.js';
 import { show, showPoint } from '../support/check.js';
 import type { Point } from '../support/points.js';
+import type { ForceStage } from './force-stage.js';
 import type { Stepper } from './stepper.js';
 import { IMPOSSIBLE_SPEED, type Survey } from './survey.js';
 import { MAX_LATTICE_SPEED, warnOfMach } from './warnings.js';
@@ -42,6 +43,8 @@ const SCALAR_REMEDIES = [
   'keep streamingDistance below the node spacing',
 ];
 
+const FORCE_REMEDIES = ['make sure that each force adds a finite acceleration at every node'];
+
 const TWO_PHASE_REMEDIES = [
   'start from densities near those of the two phases, with a smooth interface',
   'weaken the strength',
@@ -68,6 +71,14 @@ function divergence(
     node,
     position,
   );
+}
+
+/** A force that is not finite reaches the populations only in the next step, but `fields()` at once. */
+export function checkForce(context: FlowContext, { ax, ay }: ForceStage, step: number): void {
+  for (let node = 0; node < ax.length; node++) {
+    if (!Number.isFinite(ax[node] + ay[node]))
+      throw divergence(context, node, step, 'The force', FORCE_REMEDIES);
+  }
 }
 
 /**

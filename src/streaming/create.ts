@@ -1,6 +1,6 @@
 import { checkBoundaryName, checkNodeSet } from '../nodes/checks.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import { checkChoice, checkInteger, checkOptions } from '../support/check.js';
+import { checkChoice, checkInteger, checkOptions, show } from '../support/check.js';
 import { checkPool, type Pool } from '../support/pool.js';
 import { createWarner, type WarningHandler } from '../support/warn.js';
 import { warnOfBareBoundary } from './coverage.js';
@@ -35,8 +35,7 @@ function checkEnclosed({ shape, period }: NodeSet): void {
 }
 
 function chooseBackend(wanted: Backend | undefined, warn: WarningHandler): Backend {
-  if (checkChoice('backend', wanted ?? 'wasm', ['wasm', 'typescript']) === 'typescript')
-    return 'typescript';
+  if (wanted === 'typescript') return wanted;
   if (hasSimd()) return 'wasm';
   const problem = 'This engine cannot run WebAssembly SIMD';
   if (wanted) throw new Error(`${problem}. Leave out backend: 'wasm'.`);
@@ -64,8 +63,15 @@ export function createStreaming(nodes: NodeSet, options: StreamingOptions = {}):
   ]);
   const { mirrors = [], pool } = options;
   const channels = checkInteger('channels', options.channels ?? 1, 1);
+  if (!Array.isArray(mirrors)) {
+    throw new TypeError(
+      `mirrors is ${show(mirrors)}, but must be an array of names, such as ['top'].`,
+    );
+  }
   for (const name of mirrors) checkBoundaryName(nodes, name);
   checkPool(pool);
+  checkChoice('backend', options.backend ?? 'wasm', ['wasm', 'typescript']);
+  const warn = createWarner(options.onWarning);
   const settings = resolveStreaming(nodes, options);
   if (!settings.stencil) {
     return latticeStreaming(nodes, nodes.lattice!, settings, {
@@ -74,7 +80,6 @@ export function createStreaming(nodes: NodeSet, options: StreamingOptions = {}):
       shared: pool !== undefined,
     });
   }
-  const warn = createWarner(options.onWarning);
   const backend = chooseBackend(options.backend, warn);
   const streaming = meshlessStreaming(nodes, settings.stencil, settings, {
     mirrors,

@@ -25,6 +25,11 @@ function rowOf({ node, arriving }: Path): number {
   return 8 * node + arriving - 1;
 }
 
+/** The entry of `target` that a row fills. */
+export function slotOf(row: number): number {
+  return row + (row >> 3) + 1;
+}
+
 function offsetsFromNodes(
   nodes: NodeSet,
   paths: readonly Path[],
@@ -108,7 +113,7 @@ export function routeRows(
     firstSingle[donor + 1] = firstSingle[donor];
     for (let at = firstRow[donor]; at < firstRow[donor + 1]; at++) {
       const row = rows[at];
-      const slot = row + (row >> 3) + 1;
+      const slot = slotOf(row);
       if (single[row] >= 0) {
         singleRoutes.set([donor, (row & 7) + 1, slot, -1], 4 * firstSingle[donor + 1]++);
       } else if (slots.length > 0) {

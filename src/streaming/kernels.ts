@@ -1,5 +1,5 @@
 // Binds a channel's arrays to the WebAssembly kernels, or to their TypeScript twins.
-import type { Kernel } from '../support/kernel.js';
+import { withinNodes, type Kernel } from '../support/kernel.js';
 import { addressOf, canRun, instantiate } from '../support/wasm.js';
 import { binary } from './interpolate.generated.js';
 import { lanes, singles } from './interpolate.js';
@@ -86,9 +86,10 @@ class Simd {
 }
 
 function inTurn(tables: Tables, ...kernels: TileKernel[]): Kernel {
-  return byTiles(tables, (tile, start, end) => {
+  const run = byTiles(tables, (tile, start, end) => {
     for (let i = 0; i < kernels.length; i++) kernels[i](tile, start, end);
   });
+  return withinNodes(tables.firstSingle.length - 1, run);
 }
 
 export function streamKernel({ memory, tables, arrays }: ChannelData, thread: number): Kernel {

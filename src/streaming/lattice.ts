@@ -2,7 +2,7 @@ import { EX, EY } from '../d2q9/velocities.js';
 import type { Lattice, NodeSet } from '../nodes/node-set.js';
 import { allocate, share } from '../support/arrays.js';
 import { showPoint } from '../support/check.js';
-import { portable, type Kernel } from '../support/kernel.js';
+import { portable, withinNodes, type Kernel } from '../support/kernel.js';
 import type { Channel, Streaming, StreamingLinks, StreamingSettings } from './streaming.js';
 import { linksOf } from './links.js';
 import { bounced, tracePaths, type Path } from './trace.js';
@@ -29,14 +29,14 @@ export function shiftKernel({
   links,
 }: ShiftData): Kernel {
   const { firstOfNode, slot, gain } = links;
-  return (start, end) => {
+  return withinNodes(from.length / 9, (start, end) => {
     for (let at = 9 * start; at < 9 * end; at++) target[at] = source[from[at]];
     for (let link = firstOfNode[start]; link < firstOfNode[end]; link++) {
       const at = slot[link];
       reflected[link] = target[at] + blend[link] * (source[further[link]] - target[at]);
       target[at] = gain[link] * reflected[link] + (1 - gain[link]) * source[at];
     }
-  };
+  });
 }
 
 /** The node some whole columns and rows away from a node, or -1 if there is none. */

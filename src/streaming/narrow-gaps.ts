@@ -3,7 +3,7 @@
 import type { NodeSet } from '../nodes/node-set.js';
 import type { Stencils } from '../rbf/contracts.js';
 import { createStencilSolver } from '../rbf/stencil-solver.js';
-import type { Departures } from './departures.js';
+import { slotOf, type Departures } from './departures.js';
 import type { Misses } from './streaming.js';
 
 /** In spacings. */
@@ -43,7 +43,7 @@ export function findMisses(
         missY -=
           weights[8 * j] * (y[members[at]] - y[donor] + images[2 * at + 1] * (period.y ?? 0));
       }
-      slots.push(row + (row >> 3) + 1);
+      slots.push(slotOf(row));
       gapX.push(missX / distance);
       gapY.push(missY / distance);
     }

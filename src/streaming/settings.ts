@@ -13,7 +13,8 @@ function resolveStencil(options: Partial<StencilSettings>, spacings: number): St
   checkOptions('stencil', options, ['size', 'degree', 'power', 'rule', 'nearBoundary']);
   const { rule = spacings <= 1 + ROUNDING ? 'shared' : 'nearest', nearBoundary, ...rest } = options;
   const { size, degree, power } = resolveStencilOptions(rest);
-  if (nearBoundary) checkOptions('stencil.nearBoundary', nearBoundary, ['size', 'degree']);
+  if (nearBoundary !== undefined)
+    checkOptions('stencil.nearBoundary', nearBoundary, ['size', 'degree']);
   // One-sided stencils of degree 4 are unstable at walls.
   const usual = degree > 3 ? { size: Math.min(size, 21), degree: 3 } : { size, degree };
   const chosen = nearBoundary?.size !== undefined || nearBoundary?.degree !== undefined;
@@ -35,7 +36,7 @@ export function resolveStreaming(nodes: NodeSet, choices: StreamingChoices): Str
   );
   const precision = checkChoice('precision', choices.precision ?? 'f64', ['f64', 'mixed']);
   const spacings = streamingDistance / spacing;
-  if (nodes.lattice && !choices.stencil && Math.abs(spacings - 1) < ROUNDING) {
+  if (nodes.lattice && choices.stencil === undefined && Math.abs(spacings - 1) < ROUNDING) {
     const bounceBack = choices.bounceBack ?? 'interpolated';
     checkChoice('bounceBack', bounceBack, ['interpolated', 'staircase']);
     return { streamingDistance: spacing, bounceBack, precision };

@@ -33,7 +33,7 @@ export interface Tables extends Tiles {
   readonly singleRoutes: Int32Array;
   /** `[single][member]`. */
   readonly singleWeights: Float64Array;
-  /** Each thread's buffer for a tile, with room for two channels. Pages that stay unused cost nothing. */
+  /** Each thread's buffer for a tile in WebAssembly, with room for two channels. Pages that stay unused cost nothing. */
   readonly buffers: Uint8Array;
   readonly bufferBytes: number;
 }

@@ -62,7 +62,10 @@ export interface Channel {
   /**
    * Fills `target` from `source`. Cut links get what a wall at rest reflects. Run it on all nodes
    * before any of `target` is read: under the nearest rule a range fills the entries that its
-   * stencils serve, wherever they lie.
+   * stencils serve, wherever they lie. It reads `source` beyond its range too, so it cannot share
+   * a pool's pass with a kernel that writes `source`.
+   *
+   * @throws RangeError for a range outside the nodes.
    */
   readonly stream: Kernel;
   /** What the last `stream` found reflected along each cut link. */

@@ -39,6 +39,7 @@ function centralNode({ x, y }: Stencils, start: number, end: number): number {
   return center;
 }
 
+/** Lists each tile's records, and turns the stencils' members into entries of its buffer. */
 export function findTiles(stencils: Stencils): Tiles {
   const { members, width } = stencils;
   const count = members.length / width;
@@ -79,6 +80,7 @@ export function mostRecords({ firstRecord }: Tiles): number {
 /** Work on the nodes from `start` up to `end`, which all lie in one tile. */
 export type TileKernel = (tile: number, start: number, end: number) => void;
 
+/** Cuts any range at the edges of tiles. */
 export function byTiles({ tileSize }: Tiles, run: TileKernel): Kernel {
   return (start, end) => {
     for (let first = start; first < end;) {

@@ -10,6 +10,11 @@ export function createBuffer(bytes: number, shared: boolean): ArrayBufferLike {
   return shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
 }
 
+/** Whether workers can see an array or a memory. `instanceof` fails on buffers of another realm. */
+export function isShared({ buffer }: { readonly buffer: ArrayBufferLike }): boolean {
+  return buffer[Symbol.toStringTag] === 'SharedArrayBuffer';
+}
+
 /** A zeroed array, which workers can see if `shared` is set. */
 export function allocate<T extends NumberArray>(
   type: ArrayType<T>,

@@ -65,6 +65,11 @@ export function checkFlag(name: string, value: unknown, fallback = false): boole
   return value;
 }
 
+/** Refuses an optional callback that is no function, which would otherwise fail only in mid-run. */
+export function checkCallback(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'function') refuse(name, value, 'a function');
+}
+
 export function checkChoice<T extends string>(
   name: string,
   value: unknown,

@@ -1,3 +1,5 @@
+import { show } from './check.js';
+
 /**
  * Work on the nodes from `start` up to, but not including, `end`. A kernel writes only to those
  * nodes, so that ranges can run in any order, or on several threads, with the same result.
@@ -22,6 +24,18 @@ export function recipeOf(kernel: Kernel): Recipe | undefined {
   return (kernel as { recipe?: Recipe }).recipe;
 }
 
-export function idleKernel(): Kernel {
-  return () => {};
+function refuseRange(start: number, end: number, count: number): never {
+  throw new RangeError(
+    `A kernel got the range from ${show(start)} to ${show(end)}, but takes whole numbers that ` +
+      `ascend from 0 to ${count}. Count nodes, not populations, as in (0, nodes.count).`,
+  );
+}
+
+/** For kernels that users call. Past its last node, WebAssembly would write into the next array. */
+export function withinNodes(count: number, kernel: Kernel): Kernel {
+  return (start, end) => {
+    const whole = Number.isInteger(start) && Number.isInteger(end);
+    if (!whole || start < 0 || end < start || end > count) refuseRange(start, end, count);
+    kernel(start, end);
+  };
 }

@@ -7,6 +7,9 @@ export interface Pool {
   /**
    * Prepares a pass over `count` nodes, in which the kernels run in order on one block of nodes
    * after another. The returned function runs the pass, and returns when all nodes are done.
+   * Only the built-in kernels run on other threads, and only on arrays that were made with a pool.
+   *
+   * @throws unless it gets an array of functions and a whole number.
    */
   schedule(kernels: readonly Kernel[], count: number): () => void;
 }

@@ -1,3 +1,5 @@
+import { isShared } from './arrays.js';
+
 /** One AssemblyScript file as base64, compiled for an ordinary memory and for a shared one. */
 export interface WasmBinary {
   readonly plain: string;
@@ -70,7 +72,7 @@ export function addressOf(array: ArrayBufferView): number {
 
 /** The binary's exported functions, working on `memory`. Check {@link canRun} first. */
 export function instantiate<Exports>(binary: WasmBinary, memory: WebAssembly.Memory): Exports {
-  const module = compile(memory.buffer instanceof ArrayBuffer ? binary.plain : binary.shared);
+  const module = compile(isShared(memory) ? binary.shared : binary.plain);
   if (!module) throw new Error('This engine cannot run WebAssembly with SIMD.');
   return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
 }

@@ -1,4 +1,5 @@
-import { allocate } from '../support/arrays.js';
+import { allocate, isShared } from '../support/arrays.js';
+import { checkInteger, show } from '../support/check.js';
 import { recipeOf, type Kernel } from '../support/kernel.js';
 import { runBlocks, type Pool } from '../support/pool.js';
 import { countBlocks, createLedger, FAILED, openLedger, runBlock, WANTED, work } from './ledger.js';
@@ -13,12 +14,10 @@ export interface ThreadPool extends Pool {
 }
 
 /** Whether a worker that is posted this value gets the same memory, and not a copy to write into. */
-function isShared(value: unknown): boolean {
-  if (ArrayBuffer.isView(value)) {
-    return value.byteLength === 0 || value.buffer instanceof SharedArrayBuffer;
-  }
+function isAllShared(value: unknown): boolean {
+  if (ArrayBuffer.isView(value)) return value.byteLength === 0 || isShared(value);
   if (typeof value !== 'object' || value === null) return typeof value !== 'function';
-  return Object.values(value).every(isShared);
+  return Object.values(value).every(isAllShared);
 }
 
 export class WorkerPool implements ThreadPool {
@@ -69,6 +68,12 @@ export class WorkerPool implements ThreadPool {
   }
 
   schedule(kernels: readonly Kernel[], count: number): () => void {
+    if (!Array.isArray(kernels) || kernels.some((kernel) => typeof kernel !== 'function')) {
+      throw new TypeError(
+        `kernels is ${show(kernels)}, but must be an array of functions, such as [collide].`,
+      );
+    }
+    checkInteger('count', count, 0);
     // Each run of kernels that workers can rebuild is shared out; the others stay on this thread.
     const portable = kernels.map((kernel) => this.#isPortable(kernel));
     const stages: (() => void)[] = [];
@@ -85,7 +90,7 @@ export class WorkerPool implements ThreadPool {
 
   #isPortable(kernel: Kernel): boolean {
     const recipe = recipeOf(kernel);
-    return !!recipe && this.#builderNames.includes(recipe.builder) && isShared(recipe.data);
+    return !!recipe && this.#builderNames.includes(recipe.builder) && isAllShared(recipe.data);
   }
 
   #share(kernels: readonly Kernel[], count: number): () => void {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { forcedCollision } from '../../src/d2q9/force-term.js';
 import { bgk, trt } from '../../src/d2q9/two-rate.js';
-import { idleKernel, recipeOf } from '../../src/support/kernel.js';
+import { recipeOf } from '../../src/support/kernel.js';
 import { createMemory } from '../../src/support/wasm.js';
 
 test('the SIMD collision gives the same bits as the TypeScript one', () => {
@@ -44,7 +44,7 @@ test('the SIMD force term gives the same bits as the TypeScript one', () => {
           const kernels = forcedCollision(
             scheme,
             { ax, ay, compressible, before, after },
-            idleKernel,
+            () => () => {},
           );
           for (const kernel of kernels) kernel(1, 3);
           expect(recipeOf(kernels.at(-1)!)?.data).toHaveProperty(

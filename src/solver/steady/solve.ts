@@ -1,4 +1,11 @@
-import { checkFlag, checkInteger, checkOptions, checkPositive, show } from '../../support/check.js';
+import {
+  checkCallback,
+  checkFlag,
+  checkInteger,
+  checkOptions,
+  checkPositive,
+  show,
+} from '../../support/check.js';
 import { Anderson } from './anderson.js';
 import { checkFlow } from '../check-flow.js';
 import { UPKEEP_STEPS } from '../flow.js';
@@ -40,6 +47,7 @@ export class ConvergenceError extends Error {
 
   constructor(
     message: string,
+    /** How far it came. */
     readonly result: SteadyResult,
   ) {
     super(message);
@@ -142,6 +150,7 @@ export function solveSteady(flow: Simulation, options: SteadyOptions = {}): Stea
   const maxSteps = checkInteger('maxSteps', options.maxSteps ?? 500_000, 1);
   const accelerate = checkFlag('accelerate', options.accelerate, true);
   const allowPartial = checkFlag('allowPartial', options.allowPartial);
+  checkCallback('onProgress', options.onProgress);
   checkSteady(flow);
 
   const march = createMarch(flow, Math.min(INTERVAL, maxSteps));
