@@ -36,4 +36,11 @@ export const D2Q9: {
   readonly weights: readonly number[];
   readonly opposite: readonly number[];
   readonly soundSpeed: number;
-} = { ex: EX, ey: EY, weights: WEIGHTS, opposite: OPPOSITE, soundSpeed: SOUND_SPEED };
+} = {
+  // Copies, so that a slip in a user's JavaScript cannot change the library's own.
+  ex: [...EX],
+  ey: [...EY],
+  weights: [...WEIGHTS],
+  opposite: [...OPPOSITE],
+  soundSpeed: SOUND_SPEED,
+};
