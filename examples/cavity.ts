@@ -24,7 +24,8 @@ function solve(near: number, start?: Simulation): Simulation {
   });
   const { steps } = solveSteady(flow, { tolerance: 1e-2 });
   const psi = streamFunction(flow).reduce((a, b) => Math.min(a, b));
-  console.log(`${nodes.count} nodes, ${steps} steps: ψ = ${psi.toFixed(4)} in the main vortex`);
+  const result = start ? `ψ = ${psi.toFixed(4)} in the main vortex` : 'a rough flow to start from';
+  console.log(`${nodes.count} nodes, ${steps} steps: ${result}`);
   return flow;
 }
 
