@@ -1,6 +1,7 @@
 // Binds a channel's arrays to the WebAssembly kernels, or to their TypeScript twins.
 import { withinNodes, type Kernel } from '../support/kernel.js';
 import { addressOf, canRun, instantiate } from '../support/wasm.js';
+import { binary as fillBinary } from './fill.generated.js';
 import { binary } from './interpolate.generated.js';
 import { lanes, singles } from './interpolate.js';
 import type { ChannelArrays, Tables } from './storage.js';
@@ -9,10 +10,7 @@ import { byTiles, type TileKernel } from './tiles.js';
 type Fill = 'fillF64' | 'fillMixed' | 'fillPair' | 'fillField';
 type Lanes = 'lanesF64' | 'lanesMixed' | 'lanesPair' | 'lanesField';
 
-type WasmKernels = Record<
-  Fill | Lanes | 'singles' | 'singlesField',
-  (...integers: number[]) => void
->;
+type Exports<Name extends string> = Record<Name, (...integers: number[]) => void>;
 
 export interface ChannelData {
   readonly memory?: WebAssembly.Memory;
@@ -26,7 +24,8 @@ export function hasSimd(): boolean {
 
 /** The WebAssembly kernels of one thread, which has a buffer of its own. */
 class Simd {
-  private readonly wasm: WasmKernels;
+  private readonly fills: Exports<Fill>;
+  private readonly wasm: Exports<Lanes | 'singles' | 'singlesField'>;
   private readonly buffer: number;
 
   constructor(
@@ -34,7 +33,8 @@ class Simd {
     private readonly tables: Tables,
     thread: number,
   ) {
-    this.wasm = instantiate<WasmKernels>(binary, memory);
+    this.fills = instantiate(fillBinary, memory);
+    this.wasm = instantiate(binary, memory);
     this.buffer = addressOf(tables.buffers.subarray(thread * tables.bufferBytes));
   }
 
@@ -48,7 +48,7 @@ class Simd {
   /** @param extra - Gives the last argument of the kernel that is named. */
   fill(name: Fill, from: Float64Array, extra: (tile: number) => number = () => 0): TileKernel {
     const { buffer } = this;
-    const [run, records, source] = [this.wasm[name], this.records(), addressOf(from)];
+    const [run, records, source] = [this.fills[name], this.records(), addressOf(from)];
     return (tile) => run(records(tile), records(tile + 1), source, buffer, extra(tile));
   }
 
