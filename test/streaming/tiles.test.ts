@@ -1,5 +1,7 @@
 import { createStreaming, D2Q9, generateNodes, nodesFromPoints } from 'meshless-lbm';
 import { expect, test } from 'vitest';
+import { findStencils } from '../../src/rbf/stencils.js';
+import { findTiles } from '../../src/streaming/tiles.js';
 import { box, largestDifference, torus } from '../flows.js';
 
 function streamed(nodes, options, value) {
@@ -39,6 +41,21 @@ test.each(['wasm', 'typescript'])(
     expect(largestDifference(mixed, f64)).toBeLessThan(16 * 2 ** -24 * 1e-6);
   },
 );
+
+test("a tile's centre has the least sum of squared distances to its nodes", () => {
+  const nodes = generateNodes(box(), { spacing: 1 / 32 });
+  const { centers, tileSize } = findTiles(findStencils(nodes));
+  expect(centers).toHaveLength(Math.ceil(nodes.count / tileSize));
+  centers.forEach((center, tile) => {
+    const own = [...nodes.x.keys()].slice(tile * tileSize, (tile + 1) * tileSize);
+    const spread = (i) =>
+      own.reduce(
+        (sum, j) => sum + (nodes.x[i] - nodes.x[j]) ** 2 + (nodes.y[i] - nodes.y[j]) ** 2,
+        0,
+      );
+    expect(spread(center)).toBe(Math.min(...own.map(spread)));
+  });
+});
 
 test('an empty nearBoundary keeps the lower degree at walls', () => {
   const nodes = generateNodes(box(), { spacing: 1 / 10 });
