@@ -50,8 +50,8 @@ test.each([
 
 test('regions whose nodes are interleaved each keep their own mass', () => {
   const shape = union(
-    circle({ center: [0, 0], radius: 1, name: 'turning' }),
-    circle({ center: [3, 0], radius: 1, name: 'resting' }),
+    circle({ center: [0, 0], radius: 1, name: 'left' }),
+    circle({ center: [3, 0], radius: 1, name: 'right' }),
   );
   const { x, y } = generateNodes(shape, { spacing: 0.1 });
   const order = [...x.keys()].sort((a, b) => y[a] - y[b]);
@@ -62,7 +62,8 @@ test('regions whose nodes are interleaved each keep their own mass', () => {
       nodes,
       viscosity: 0.1,
       referenceSpeed: 1,
-      boundaries: { turning: movingWall((x, y) => [-y, x]) },
+      // Both must leak, or one sum for the two would pass.
+      boundaries: { left: movingWall((x, y) => [-y, x]), right: movingWall((x, y) => [y, 3 - x]) },
       initial: (x) => ({ velocity: [0, 0], density: x < 1.5 ? 1 : 1.02 }),
       pool,
     });
