@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 /** The folders of src/, lowest first. A folder imports only from the rows above its own. */
 const layers = [
   ['support'],
-  ['geometry', 'search'],
+  ['geometry', 'search', 'linalg'],
   ['nodes'],
   ['rbf', 'd2q9'],
   ['streaming'],

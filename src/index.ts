@@ -1,5 +1,6 @@
 export * from './geometry/index.js';
 export * from './search/index.js';
+export * from './linalg/index.js';
 export * from './nodes/index.js';
 export * from './rbf/index.js';
 export * from './d2q9/index.js';

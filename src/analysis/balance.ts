@@ -2,7 +2,7 @@
 // comes from the momentum balance of its collar, whose rim lies where they are good.
 import type { Shape } from '../geometry/shape.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import type { SparseMatrix } from '../rbf/sparse.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
 import type { Fields, Simulation } from '../solver/simulation.js';
 import type { WarningHandler } from '../support/warn.js';
 import { createCache } from './cache.js';

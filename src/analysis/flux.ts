@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '../rbf/sparse.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
 import type { Simulation } from '../solver/simulation.js';
 import { createCache, shapeWith } from './cache.js';
 import { panelPoints, type LinePoint } from './collar.js';

@@ -1,6 +1,6 @@
 // A flow's values away from its nodes.
 import type { NodeSet } from '../nodes/node-set.js';
-import type { SparseMatrix } from '../rbf/sparse.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
 import { checkFlow } from '../solver/check-flow.js';
 import type { Fields, FlowFields, Simulation } from '../solver/simulation.js';
 import { checkInteger, checkOptions, checkPair, checkValues } from '../support/check.js';

@@ -2,7 +2,7 @@
 import type { Shape } from '../geometry/shape.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import { gradientMatrices, interpolationMatrix } from '../rbf/matrices.js';
-import { multiplyInto, type SparseMatrix } from '../rbf/sparse.js';
+import { multiplyInto, type SparseMatrix } from '../linalg/sparse.js';
 import type { Fields } from '../solver/simulation.js';
 import type { Points } from '../support/points.js';
 import type { WarningHandler } from '../support/warn.js';

@@ -1,7 +1,7 @@
 import { densityAt, momentumXAt, momentumYAt } from '../d2q9/moments.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import { interpolationMatrix } from '../rbf/matrices.js';
-import type { SparseMatrix } from '../rbf/sparse.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
 import type { Stations } from './stations.js';
 
 /** Writes the lattice density less 1, at the points that a matrix interpolates to, into `out`. */

@@ -8,7 +8,7 @@ import {
   numberSampler,
   type NumberInput,
 } from '../plugins/inputs.js';
-import { multiply } from '../rbf/sparse.js';
+import { multiply } from '../linalg/sparse.js';
 import { show, showPoint } from '../support/check.js';
 import { createGauge, excessDensities, outwardMomenta } from './gauge.js';
 import { placeStations, type Stations } from './stations.js';

@@ -1,6 +1,6 @@
 import type { Curve } from '../geometry/shape.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import type { SparseMatrix } from '../rbf/sparse.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
 import type { CutLinks } from '../streaming/streaming.js';
 import { drainThrough } from './wall-motion.js';
 

@@ -5,7 +5,7 @@ import type { BoundaryPoint, Curve, Shape } from '../geometry/shape.js';
 import type { FieldContext } from '../plugins/context.js';
 import { WALL_STENCIL } from '../plugins/wall-stencil.js';
 import { interpolationMatrix } from '../rbf/matrices.js';
-import { multiplyInto } from '../rbf/sparse.js';
+import { multiplyInto } from '../linalg/sparse.js';
 import { shortestOffset, wrapInto, type Point } from '../support/points.js';
 
 const NEUTRAL_ANGLE = 90;

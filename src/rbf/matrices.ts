@@ -7,7 +7,7 @@ import { TARGETS_PER_SOLVE, type Operator } from './contracts.js';
 import { nodeName } from './diagnose.js';
 import type { StencilOptions } from './options.js';
 import { createStencilPicker, type StencilPicker } from './picker.js';
-import type { SparseMatrix } from './sparse.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
 import { createSourceSolver, type SourceSolver } from './stencil-solver.js';
 import { radiusOf, type Stencil } from './stencil.js';
 import { checkByCloud, findDonors } from './targets.js';

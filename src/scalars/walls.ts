@@ -9,7 +9,7 @@ import { isUnsteady, numberSampler } from '../plugins/inputs.js';
 import type { ScalarCondition, ScalarContext } from '../plugins/scalar.js';
 import { WALL_STENCIL } from '../plugins/wall-stencil.js';
 import { gradientMatrices, interpolationMatrix } from '../rbf/matrices.js';
-import { multiplyInto, type SparseMatrix } from '../rbf/sparse.js';
+import { multiplyInto, type SparseMatrix } from '../linalg/sparse.js';
 import { selectLinks } from '../streaming/links.js';
 import type { CutLinks } from '../streaming/streaming.js';
 import type { ScalarData } from './kernels.js';

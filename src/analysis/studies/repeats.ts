@@ -1,7 +1,7 @@
 // Runs a flow as it is set up, at shorter streaming distances, and on coarser clouds.
 import type { NodeSet } from '../../nodes/node-set.js';
 import { interpolationMatrix } from '../../rbf/matrices.js';
-import { multiply } from '../../rbf/sparse.js';
+import { multiply } from '../../linalg/sparse.js';
 import { createSimulation } from '../../solver/create.js';
 import { isIdeal, resolvePlugins } from '../../solver/plugins.js';
 import { runUntil } from '../../solver/run.js';

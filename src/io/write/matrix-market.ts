@@ -1,4 +1,4 @@
-import type { SparseMatrix } from '../../rbf/sparse.js';
+import type { SparseMatrix } from '../../linalg/sparse.js';
 import { checkInteger, checkValues, show } from '../../support/check.js';
 import { exactNumber } from '../../support/csv.js';
 

@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { addScaled, difference, dot, norm } from './vectors.js';
+import { addScaled, difference, dot, norm } from '../../linalg/vectors.js';
 
 /** Directions of the history with less than this share of its squared size are rounding noise. */
 const RANK_CUTOFF = 1e-13;

@@ -2,7 +2,7 @@
 import { moments } from '../../d2q9/moments.js';
 import { SOUND_SPEED } from '../../d2q9/velocities.js';
 import type { Simulation } from '../simulation.js';
-import { addScaled, norm } from './vectors.js';
+import { addScaled, norm } from '../../linalg/vectors.js';
 
 const SAMPLES = 2000;
 

@@ -13,7 +13,7 @@ import { createMarch, type March } from './march.js';
 import type { Simulation } from '../simulation.js';
 import { sizeOf, slowestDecaySteps } from './slowest-mode.js';
 import { isUnstable } from './stability.js';
-import { difference, norm } from './vectors.js';
+import { difference, norm } from '../../linalg/vectors.js';
 import { DivergenceError } from '../watch.js';
 
 /** The options of {@link solveSteady}. */

@@ -2,7 +2,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Secant } from './anderson.js';
 import type { March } from './march.js';
-import { addScaled, difference, dot, norm } from './vectors.js';
+import { addScaled, difference, dot, norm } from '../../linalg/vectors.js';
 import { DivergenceError } from '../watch.js';
 
 /** Directions with less than this share of the history's squared size are mostly nonlinear error. */

@@ -14,7 +14,7 @@ export interface SparseMatrix {
 }
 
 /** Checks all that takes no pass over the entries, since users build and edit matrices too. */
-function checkMatrix(matrix: SparseMatrix): void {
+export function checkMatrix(matrix: SparseMatrix): void {
   if (!matrix?.rowStart || !matrix.columnIndex || !matrix.values) {
     throw new TypeError(
       `matrix is ${show(matrix)}, but must be one sparse matrix, such as laplacianMatrix(nodes) ` +

@@ -23,3 +23,13 @@ export function difference(a: Float64Array, b: Float64Array, scale = 1): Float64
   for (let i = 0; i < a.length; i++) result[i] = scale * (a[i] - b[i]);
   return result;
 }
+
+/** The index of the entry that is largest in size, or of a NaN. */
+export function largestAt(values: Float64Array): number {
+  let best = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) return i;
+    if (Math.abs(values[i]) > Math.abs(values[best])) best = i;
+  }
+  return best;
+}
