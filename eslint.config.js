@@ -12,6 +12,7 @@ const layers = [
   ['plugins'],
   ['boundaries', 'forcing', 'scalars'],
   ['solver'],
+  ['steady'],
   ['analysis'],
   ['cases', 'io', 'plot', 'threads'],
   ['node'],

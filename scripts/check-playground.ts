@@ -153,6 +153,26 @@ await checkPage('the drag at Re 20 is the published one', async () => {
   return `${found} for ${PUBLISHED_DRAG}`;
 });
 
+await checkPage('a steady solve can be stopped, and finds the published drag', async () => {
+  await reach(0.2);
+  // At the default Reynolds number the wake is unstable, which takes thousands of steps to show.
+  await button('Steady state').click();
+  await page.locator('#settling', { hasText: 'of steady' }).waitFor();
+  await button('Stop').click();
+  await reach((await number('time')) + 3);
+  await page.getByLabel('Reynolds number').press('Home');
+  while ((await number('reynolds-value')) < 20) await press('ArrowRight');
+  await reach(0);
+  await button('Steady state').click();
+  await page.locator('#settling', { hasText: 'Steady after' }).waitFor();
+  await page.locator('#drag', { hasText: /\d/ }).waitFor();
+  await page.screenshot({ path: `${OUT}/steady.png` });
+  const found = await number('drag');
+  assert.ok(Math.abs(found / PUBLISHED_DRAG - 1) < 0.02, `The drag is ${found}.`);
+  assert.equal(await page.locator('#warnings').textContent(), '');
+  return reproduce('steady');
+});
+
 await checkPage('the keyboard works the page', async () => {
   await reach(0.5);
   await tabTo('#pause');

@@ -10,6 +10,7 @@ export * from './boundaries/index.js';
 export * from './forcing/index.js';
 export * from './scalars/index.js';
 export * from './solver/index.js';
+export * from './steady/index.js';
 export * from './analysis/index.js';
 export type { Period, Point, Points } from './support/points.js';
 export type { WarningHandler } from './support/warn.js';

@@ -39,13 +39,16 @@ const DEPTH = 3;
 
 /**
  * Reflection leaves a boundary's own nodes with a density that is off by up to one spacing's worth
- * of its gradient. The returned function reads the density as the fluid has it, by extrapolation from
- * inside, and writes each curve's mean excess over `wanted` into `out`.
+ * of its gradient. A gauge reads the density as the fluid has it, by extrapolation from inside.
  */
-export function createGauge(
-  nodes: NodeSet,
-  stations: Stations,
-): (f: Float64Array, wanted: Float64Array, out: Float64Array) => void {
+export interface Gauge {
+  /** Writes each curve's mean excess over `wanted` into `out`. */
+  read(f: Float64Array, wanted: Float64Array, out: Float64Array): void;
+  /** Each curve's mean of values at the stations, weighted as in `read`; 0 where it reads nothing. */
+  mean(values: Float64Array): Float64Array;
+}
+
+export function createGauge(nodes: NodeSet, stations: Stations): Gauge {
   const { curve, x, y, normalX, normalY, spacing, length } = stations;
   const deep = Array.from(curve.keys()).filter((i) => {
     const reach = (2 * DEPTH + 1) * spacing[i];
@@ -63,13 +66,20 @@ export function createGauge(
   const totals = new Float64Array(nodes.shape!.curves.length);
   for (const i of deep) totals[curve[i]] += length[i];
   const readings = new Float64Array(probes.rows);
-  return (f, wanted, out) => {
-    excessDensities(probes, f, readings);
-    out.fill(0);
-    for (let j = 0; j < deep.length; j++) {
-      const i = deep[j];
-      const excess = 2 * readings[2 * j] - readings[2 * j + 1] - wanted[i];
-      out[curve[i]] += (length[i] / totals[curve[i]]) * excess;
-    }
+  return {
+    read(f, wanted, out) {
+      excessDensities(probes, f, readings);
+      out.fill(0);
+      for (let j = 0; j < deep.length; j++) {
+        const i = deep[j];
+        const excess = 2 * readings[2 * j] - readings[2 * j + 1] - wanted[i];
+        out[curve[i]] += (length[i] / totals[curve[i]]) * excess;
+      }
+    },
+    mean(values) {
+      const means = new Float64Array(totals.length);
+      for (const i of deep) means[curve[i]] += (length[i] / totals[curve[i]]) * values[i];
+      return means;
+    },
   };
 }

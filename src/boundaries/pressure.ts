@@ -11,6 +11,7 @@ import {
 import { multiply } from '../linalg/sparse.js';
 import { show, showPoint } from '../support/check.js';
 import { createGauge, excessDensities, outwardMomenta } from './gauge.js';
+import { createSteering, partsOf, startState } from './pressure-state.js';
 import { placeStations, type Stations } from './stations.js';
 import { drainThrough, wallMotion } from './wall-motion.js';
 
@@ -112,15 +113,8 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
   warnOfLevel(context, wanted);
 
   const state = new Float64Array(3 * count);
-  /** The lasting part of each station's outward speed. */
-  const settled = state.subarray(0, count);
-  /** What the last step should have left there. The rest is the work of neighbouring boundaries. */
-  const expected = state.subarray(count, 2 * count);
-  /** By how much the station's own density must miss for the fluid's to be right. */
-  const trim = state.subarray(2 * count);
-  excessDensities(fromNodes, streamed, expected);
-  // Started from zero, the boundary would hammer the initial flow.
-  outwardMomenta(stations, streamed, settled);
+  const { settled, expected, trim } = partsOf(state);
+  startState(stations, streamed, state);
 
   const drain = drainOf(context, stations);
   const gauge = createGauge(nodes, stations);
@@ -140,7 +134,7 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
 
   function apply(): void {
     if (changes) sample(0, count);
-    gauge(collided, wanted, reading);
+    gauge.read(collided, wanted, reading);
     excessDensities(fromNodes, collided, last);
     excessDensities(fromNodes, streamed, atRest);
     if (follow > 0) outwardMomenta(stations, collided, fluid);
@@ -164,7 +158,11 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
     }
     move();
   }
-  return { apply, state, minRelaxationTime: 0.525 };
+  const admittance = Float64Array.from(responses, (response) => response.admittance);
+  const settling = spacing.map((h, i) => (responses[i].memory * units.length) / h);
+  const trimRate = spacing.map((h, i) => responses[i].trimming / h);
+  const steering = createSteering({ stations, gauge, wanted, admittance, settling, trimRate });
+  return { apply, state, steering, minRelaxationTime: 0.525 };
 }
 
 /**

@@ -3,7 +3,7 @@ import { acceleration } from '../forcing/acceleration.js';
 import { circle, subtract } from '../geometry/index.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import type { SimulationOptions } from '../solver/simulation.js';
-import { solveSteady } from '../solver/steady/solve.js';
+import { solveSteady } from '../steady/solve.js';
 import type { Point } from '../support/points.js';
 import type { FlowCase } from './case.js';
 import { checkNoOptions, guarded } from './guard.js';

@@ -31,32 +31,50 @@ function addScaled<T>(to: usize, factor: T, from: usize, bytes: usize): void {
     v128.store(to + i, addProduct<T>(v128.load(to + i), factors, v128.load(from + i)));
     v128.store(to + i, addProduct<T>(v128.load(to + i, 16), factors, v128.load(from + i, 16)), 16);
   }
-  for (; i < bytes; i += sizeof<T>()) store<T>(to + i, load<T>(to + i) + factor * load<T>(from + i));
+  for (; i < bytes; i += sizeof<T>())
+    store<T>(to + i, load<T>(to + i) + factor * load<T>(from + i));
 }
 
-/** One column of C, four vectors of rows at a time. */
-function multiplyColumn<T>(bytes: usize, depth: usize, a: usize, aStride: usize, b: usize, c: usize): void {
-  for (let i: usize = 0; i < bytes; i += 64) {
-    let s0 = v128.load(c + i);
-    let s1 = v128.load(c + i, 16);
-    let s2 = v128.load(c + i, 32);
-    let s3 = v128.load(c + i, 48);
-    for (let k = b, at = a + i; k < b + depth; k += sizeof<T>(), at += aStride) {
-      const factor = v128.load_splat<T>(k);
-      s0 = addProduct<T>(s0, factor, v128.load(at));
-      s1 = addProduct<T>(s1, factor, v128.load(at, 16));
-      s2 = addProduct<T>(s2, factor, v128.load(at, 32));
-      s3 = addProduct<T>(s3, factor, v128.load(at, 48));
+/** One column of C. It reads four columns of A at a time, each from end to end, as memory likes best. */
+function multiplyColumn<T>(
+  bytes: usize,
+  depth: usize,
+  a: usize,
+  aStride: usize,
+  b: usize,
+  c: usize,
+): void {
+  const size = sizeof<T>();
+  let k = b;
+  for (; k + 4 * size <= b + depth; k += 4 * size, a += 4 * aStride) {
+    const f0 = v128.load_splat<T>(k);
+    const f1 = v128.load_splat<T>(k + size);
+    const f2 = v128.load_splat<T>(k + 2 * size);
+    const f3 = v128.load_splat<T>(k + 3 * size);
+    for (let i: usize = 0, at = a; i < bytes; i += 16, at += 16) {
+      const first = addProduct<T>(v128.mul<T>(f0, v128.load(at)), f1, v128.load(at + aStride));
+      const both = addProduct<T>(
+        addProduct<T>(first, f2, v128.load(at + 2 * aStride)),
+        f3,
+        v128.load(at + 3 * aStride),
+      );
+      v128.store(c + i, v128.add<T>(v128.load(c + i), both));
     }
-    v128.store(c + i, s0);
-    v128.store(c + i, s1, 16);
-    v128.store(c + i, s2, 32);
-    v128.store(c + i, s3, 48);
   }
+  for (; k < b + depth; k += size, a += aStride) addScaled<T>(c, load<T>(k), a, bytes);
 }
 
 /** Four columns of C, two vectors of rows at a time: eight sums that stay in registers. */
-function multiplyFour<T>(bytes: usize, depth: usize, a: usize, aStride: usize, b: usize, bStride: usize, c: usize, cStride: usize): void {
+function multiplyFour<T>(
+  bytes: usize,
+  depth: usize,
+  a: usize,
+  aStride: usize,
+  b: usize,
+  bStride: usize,
+  c: usize,
+  cStride: usize,
+): void {
   for (let i: usize = 0; i < bytes; i += 32) {
     const c0 = c + i;
     const c1 = c0 + cStride;
@@ -97,14 +115,33 @@ function multiplyFour<T>(bytes: usize, depth: usize, a: usize, aStride: usize, b
   }
 }
 
-function multiplyAdd<T>(rows: usize, columns: usize, depth: usize, a: usize, aStride: usize, b: usize, bStride: usize, c: usize, cStride: usize): void {
+function multiplyAdd<T>(
+  rows: usize,
+  columns: usize,
+  depth: usize,
+  a: usize,
+  aStride: usize,
+  b: usize,
+  bStride: usize,
+  c: usize,
+  cStride: usize,
+): void {
   const size = sizeof<T>();
   if (columns == 1) {
     multiplyColumn<T>(size * rows, size * depth, size * a, size * aStride, size * b, size * c);
     return;
   }
   for (let j: usize = 0; j < columns; j += 4, b += 4 * bStride, c += 4 * cStride)
-    multiplyFour<T>(size * rows, size * depth, size * a, size * aStride, size * b, size * bStride, size * c, size * cStride);
+    multiplyFour<T>(
+      size * rows,
+      size * depth,
+      size * a,
+      size * aStride,
+      size * b,
+      size * bStride,
+      size * c,
+      size * cStride,
+    );
 }
 
 function pack<T>(rows: usize, columns: usize, from: usize, stride: usize, to: usize): void {
@@ -135,7 +172,14 @@ function largestAt<T>(start: usize, end: usize): usize {
   return best;
 }
 
-function sweep<T>(rows: usize, columns: usize, panel: usize, candidates: usize, threshold: f64, pivots: usize): usize {
+function sweep<T>(
+  rows: usize,
+  columns: usize,
+  panel: usize,
+  candidates: usize,
+  threshold: f64,
+  pivots: usize,
+): usize {
   const size = sizeof<T>();
   const start = size * panel;
   const stride = size * rows;
@@ -165,12 +209,24 @@ function swapRows<T>(count: usize, columns: usize, a: usize, stride: usize, pivo
     swap<T>(size * (a + i), size * (a + load<u32>(4 * (pivots + i))), columns, size * stride);
 }
 
-function extendAdd<T>(columns: usize, runs: usize, places: usize, from: usize, fromStride: usize, to: usize, toStride: usize): void {
+function extendAdd<T>(
+  columns: usize,
+  runs: usize,
+  places: usize,
+  from: usize,
+  fromStride: usize,
+  to: usize,
+  toStride: usize,
+): void {
   const size = sizeof<T>();
   const pairs = 4 * (places + columns);
   for (let j: usize = 0; j < columns; j++) {
     const column = to + toStride * load<u32>(4 * (places + j));
-    for (let pair = pairs, at = size * (from + j * fromStride); pair < pairs + 8 * runs; pair += 8) {
+    for (
+      let pair = pairs, at = size * (from + j * fromStride);
+      pair < pairs + 8 * runs;
+      pair += 8
+    ) {
       const bytes = size * load<u32>(pair, 4);
       addScaled<T>(size * (column + load<u32>(pair)), <T>1, at, bytes);
       at += bytes;
@@ -178,10 +234,30 @@ function extendAdd<T>(columns: usize, runs: usize, places: usize, from: usize, f
   }
 }
 
-export function multiplyAdd32(rows: usize, columns: usize, depth: usize, a: usize, aStride: usize, b: usize, bStride: usize, c: usize, cStride: usize): void {
+export function multiplyAdd32(
+  rows: usize,
+  columns: usize,
+  depth: usize,
+  a: usize,
+  aStride: usize,
+  b: usize,
+  bStride: usize,
+  c: usize,
+  cStride: usize,
+): void {
   multiplyAdd<f32>(rows, columns, depth, a, aStride, b, bStride, c, cStride);
 }
-export function multiplyAdd64(rows: usize, columns: usize, depth: usize, a: usize, aStride: usize, b: usize, bStride: usize, c: usize, cStride: usize): void {
+export function multiplyAdd64(
+  rows: usize,
+  columns: usize,
+  depth: usize,
+  a: usize,
+  aStride: usize,
+  b: usize,
+  bStride: usize,
+  c: usize,
+  cStride: usize,
+): void {
   multiplyAdd<f64>(rows, columns, depth, a, aStride, b, bStride, c, cStride);
 }
 export function pack32(rows: usize, columns: usize, from: usize, stride: usize, to: usize): void {
@@ -190,21 +266,63 @@ export function pack32(rows: usize, columns: usize, from: usize, stride: usize, 
 export function pack64(rows: usize, columns: usize, from: usize, stride: usize, to: usize): void {
   pack<f64>(rows, columns, from, stride, to);
 }
-export function sweep32(rows: usize, columns: usize, panel: usize, candidates: usize, threshold: f64, pivots: usize): usize {
+export function sweep32(
+  rows: usize,
+  columns: usize,
+  panel: usize,
+  candidates: usize,
+  threshold: f64,
+  pivots: usize,
+): usize {
   return sweep<f32>(rows, columns, panel, candidates, threshold, pivots);
 }
-export function sweep64(rows: usize, columns: usize, panel: usize, candidates: usize, threshold: f64, pivots: usize): usize {
+export function sweep64(
+  rows: usize,
+  columns: usize,
+  panel: usize,
+  candidates: usize,
+  threshold: f64,
+  pivots: usize,
+): usize {
   return sweep<f64>(rows, columns, panel, candidates, threshold, pivots);
 }
-export function swapRows32(count: usize, columns: usize, a: usize, stride: usize, pivots: usize): void {
+export function swapRows32(
+  count: usize,
+  columns: usize,
+  a: usize,
+  stride: usize,
+  pivots: usize,
+): void {
   swapRows<f32>(count, columns, a, stride, pivots);
 }
-export function swapRows64(count: usize, columns: usize, a: usize, stride: usize, pivots: usize): void {
+export function swapRows64(
+  count: usize,
+  columns: usize,
+  a: usize,
+  stride: usize,
+  pivots: usize,
+): void {
   swapRows<f64>(count, columns, a, stride, pivots);
 }
-export function extendAdd32(columns: usize, runs: usize, places: usize, from: usize, fromStride: usize, to: usize, toStride: usize): void {
+export function extendAdd32(
+  columns: usize,
+  runs: usize,
+  places: usize,
+  from: usize,
+  fromStride: usize,
+  to: usize,
+  toStride: usize,
+): void {
   extendAdd<f32>(columns, runs, places, from, fromStride, to, toStride);
 }
-export function extendAdd64(columns: usize, runs: usize, places: usize, from: usize, fromStride: usize, to: usize, toStride: usize): void {
+export function extendAdd64(
+  columns: usize,
+  runs: usize,
+  places: usize,
+  from: usize,
+  fromStride: usize,
+  to: usize,
+  toStride: usize,
+): void {
   extendAdd<f64>(columns, runs, places, from, fromStride, to, toStride);
 }

@@ -10,7 +10,7 @@ export type RealsType = Float32ArrayConstructor | Float64ArrayConstructor;
  * stride between columns. Lists of integers lie in the same heap, counted in 32-bit words.
  */
 export interface DenseKernels {
-  /** C += A B. It may overwrite up to 15 rows and 3 columns past the end of C. */
+  /** C += A B. It may overwrite up to 7 rows and 3 columns past the end of C. */
   multiplyAdd(
     rows: number,
     columns: number,

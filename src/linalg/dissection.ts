@@ -1,6 +1,7 @@
 // Nested dissection: a separator cuts the graph in two, and is eliminated after both halves, so that
 // neither fills in the other.
 import type { Points } from '../support/points.js';
+import type { Task } from '../support/task.js';
 import { findDense, layOut, type Graph } from './graph.js';
 import { createCoverFinder, LEFT, OUTSIDE, RIGHT, SEPARATOR } from './vertex-cover.js';
 
@@ -32,7 +33,8 @@ interface Cut {
 
 /** The vertices in the order of a key. Ties go by number, so that one native sort of numbers does it. */
 function sortBy(vertices: Int32Array, key: (vertex: number) => number): Int32Array {
-  const keys = Float64Array.from(vertices, key);
+  const keys = new Float64Array(vertices.length);
+  for (let i = 0; i < keys.length; i++) keys[i] = key(vertices[i]);
   const sorted = keys.slice().sort();
   const taken = new Int32Array(keys.length);
   const order = new Int32Array(keys.length);
@@ -53,7 +55,7 @@ function sortBy(vertices: Int32Array, key: (vertex: number) => number): Int32Arr
  *
  * @param leafSize - A part of at most so many vertices is not cut.
  */
-export function dissect(graph: Graph, leafSize: number, points?: Points): Supernode[] {
+export function* dissect(graph: Graph, leafSize: number, points?: Points): Task<Supernode[]> {
   const { count, first, neighbours } = graph;
   const dense = findDense(graph);
   const { x, y } = points ?? layOut(graph, dense);
@@ -110,7 +112,7 @@ export function dissect(graph: Graph, leafSize: number, points?: Points): Supern
     return ends;
   }
 
-  function split(start: number, end: number, depth: number): void {
+  function* split(start: number, end: number, depth: number): Task<void> {
     if (end - start <= leafSize) {
       supernodes.push({ vertices: orders[0].subarray(start, end), depth, children: 0 });
       return;
@@ -123,12 +125,13 @@ export function dissect(graph: Graph, leafSize: number, points?: Points): Supern
     // In order along the cut, a separator borders each later part in one unbroken run.
     const along = orders[(cut.direction + 2) % 4];
     for (let i = start; i < end; i++) [side[along[i]], rank[along[i]]] = [OUTSIDE, -1];
-    split(start, right, depth + 1);
-    split(right, separator, depth + 1);
+    if (end - start > 500) yield;
+    yield* split(start, right, depth + 1);
+    yield* split(right, separator, depth + 1);
     supernodes.push({ vertices: along.subarray(separator, end), depth, children: 2 });
   }
 
-  split(0, sparse.length, 1);
+  yield* split(0, sparse.length, 1);
   supernodes.push({ vertices: all.filter((vertex) => dense[vertex]), depth: 0, children: 1 });
   return supernodes;
 }

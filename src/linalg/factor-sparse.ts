@@ -1,6 +1,7 @@
 import { checkOptions, checkValues, show } from '../support/check.js';
 import type { Points } from '../support/points.js';
 import { seededIntegers } from '../support/random.js';
+import { finish } from '../support/task.js';
 import { createFactoriser, equilibrate, singularError, type Scaling, type Solve } from './lu.js';
 import { checkMatrix, multiplyInto, type SparseMatrix } from './sparse.js';
 import { analyse } from './symbolic.js';
@@ -83,10 +84,19 @@ function refine(matrix: SparseMatrix, solve: Solve, b: Float64Array): Float64Arr
   }
 }
 
-function solveScaled(matrix: SparseMatrix, scaling: Scaling, solve: Solve, b: ArrayLike<number>): Float64Array {
+function solveScaled(
+  matrix: SparseMatrix,
+  scaling: Scaling,
+  solve: Solve,
+  b: ArrayLike<number>,
+): Float64Array {
   checkValues('b', b, matrix.rows);
   if (matrix.rows === 0) return new Float64Array();
-  const x = refine(matrix, solve, scaling.rows.map((scale, i) => scale * b[i]));
+  const x = refine(
+    matrix,
+    solve,
+    scaling.rows.map((scale, i) => scale * b[i]),
+  );
   for (let i = 0; i < x.length; i++) x[i] *= scaling.columns[i];
   if (Number.isFinite(x[largestAt(x)])) return x;
   throw new RangeError(`Unknown ${largestAt(x)} is too large for a number. Scale b down.`);
@@ -113,9 +123,9 @@ export function factorSparse(matrix: SparseMatrix, options: FactorOptions = {}):
     columnIndex: Int32Array.from(matrix.columnIndex),
     values: new Float64Array(matrix.values.length),
   };
-  const analysis = analyse(scaled, 1, points);
+  const analysis = finish(analyse(scaled, 1, points));
   const scaling = equilibrate(analysis, matrix.values, scaled.values);
-  const solve = createFactoriser(analysis, Float64Array)(scaled.values);
+  const solve = finish(createFactoriser(analysis, Float64Array)(scaled.values));
   if (scaled.rows > 0) checkCondition(solve, scaled.rows);
   return { solve: (b) => solveScaled(scaled, scaling, solve, b) };
 }

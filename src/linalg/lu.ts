@@ -1,3 +1,4 @@
+import type { Task } from '../support/task.js';
 import { MAX_WASM_BYTES } from '../support/wasm.js';
 import type { RealsType } from './dense.js';
 import { createWorkspace, eliminate, substitute, type Workspace } from './multifrontal.js';
@@ -10,7 +11,7 @@ export class FactorError extends RangeError {}
 export type Solve = (b: ArrayLike<number>) => Float64Array;
 
 /** Factors one matrix after another on the same pattern. Each overwrites the factors before it. */
-export type Factoriser = (values: ArrayLike<number>) => Solve;
+export type Factoriser = (values: ArrayLike<number>) => Task<Solve>;
 
 /** The memory that a factorisation takes if no pivot is delayed. */
 export function bytesOf({ factorSize, stackSizes }: Analysis, type: RealsType): number {
@@ -89,11 +90,11 @@ export function createFactoriser(analysis: Analysis, type: RealsType, simd?: boo
   }
   let workspace = allocate();
 
-  return (values) => {
+  return function* (values) {
     const scaled = new type(values.length);
     const { rows, columns } = equilibrate(analysis, values, scaled);
-    let found = eliminate(analysis, scaled, workspace);
-    for (; found === 'full'; found = eliminate(analysis, scaled, workspace)) {
+    let found = yield* eliminate(analysis, scaled, workspace);
+    for (; found === 'full'; found = yield* eliminate(analysis, scaled, workspace)) {
       if (slack * bytes >= MAX_WASM_BYTES) throw tooLargeError(MAX_WASM_BYTES);
       slack *= 3;
       workspace = allocate();

@@ -1,5 +1,6 @@
 // LU by the multifrontal method. Each front is a dense matrix that gathers its own entries and what
 // its children left, eliminates its own unknowns a panel at a time, and leaves the rest to its parent.
+import type { Task } from '../support/task.js';
 import { MAX_WASM_BYTES } from '../support/wasm.js';
 import { createHeap, type Heap, type RealsType } from './dense.js';
 import { frontSize, OVERRUN, type Analysis, type Front } from './symbolic.js';
@@ -50,25 +51,34 @@ export function createWorkspace(
     Math.floor(size * Math.min(slack, (most - 2 * vector) / needed));
   const stacks = [2 * vector, 2 * vector + room(stackSizes[0])];
   const factors = stacks[1] + room(stackSizes[1]);
-  return { ...createHeap(type, factors + room(factorSize + OVERRUN), simd), vector, stacks, factors };
+  return {
+    ...createHeap(type, factors + room(factorSize + OVERRUN), simd),
+    vector,
+    stacks,
+    factors,
+  };
 }
 
 /** The panels in their order, or why there are none: an unknown without a pivot, or a full heap. */
 export type Elimination = { readonly panels: Panel[] } | { readonly singularAt: number } | 'full';
 
 /** @param values - `[entry][row in its block][column in its block]`. */
-export function eliminate(
+export function* eliminate(
   { pattern, block, fronts }: Analysis,
   values: ArrayLike<number>,
   { reals, integers, kernels, stacks, factors }: Workspace,
-): Elimination {
+): Task<Elimination> {
   const unknowns = block * (pattern.rowStart.length - 1);
   const [rowAt, columnAt] = [new Int32Array(unknowns), new Int32Array(unknowns)];
   const panels: Panel[] = [];
   let free = factors;
 
   /** The unknowns of a front: its own, those that its children delayed, and its border's. */
-  function list({ vertices, border }: Front, delayed: Int32Array[], placeOf: Int32Array): Int32Array {
+  function list(
+    { vertices, border }: Front,
+    delayed: Int32Array[],
+    placeOf: Int32Array,
+  ): Int32Array {
     const own = block * vertices.length;
     const count = delayed.reduce((sum, { length }) => sum + length, own + block * border.length);
     const all = new Int32Array(count);
@@ -111,7 +121,7 @@ export function eliminate(
   }
 
   /** Eliminates all that has a sound pivot. Returns nothing if the heap is full. */
-  function reduce(front: Remainder): Remainder | undefined {
+  function* reduce(front: Remainder): Task<Remainder | undefined> {
     let { rows, columns, eligible, at } = front;
     const { stride } = front;
     for (let untried = eligible; untried > 0;) {
@@ -130,13 +140,24 @@ export function eliminate(
       for (let i = 0; i < width; i++) exchange(rows, i, integers[i]);
       kernels.swapRows(width, rest, right, stride, 0);
       kernels.pack(width, rest, right, stride, upper);
-      kernels.multiplyAdd(rest, rest, width, free + width, order, upper, width, right + width, stride);
+      kernels.multiplyAdd(
+        rest,
+        rest,
+        width,
+        free + width,
+        order,
+        upper,
+        width,
+        right + width,
+        stride,
+      );
       panels.push({ width, rows, columns, at: free });
       free = upper + width * rest;
       [rows, columns] = [rows.slice(width), columns.slice(width)];
       at = right + width;
       eligible -= width;
       untried -= width;
+      if (order > 200 || panels.length % 16 === 0) yield;
     }
     return { rows, columns, eligible, at, stride };
   }
@@ -160,7 +181,7 @@ export function eliminate(
     addEntries(front.entries, assembled);
     for (const child of children) addChild(child, assembled);
     if (children.length > 0) tops[1 - stack] = children[0].base;
-    const remainder = reduce(assembled);
+    const remainder = yield* reduce(assembled);
     if (!remainder) return 'full';
     // With no border there are no more rows to wait for.
     if (remainder.eligible > 0 && front.border.length === 0)

@@ -1,5 +1,6 @@
 // What can be known of a factorisation from the pattern alone.
 import type { Points } from '../support/points.js';
+import type { Task } from '../support/task.js';
 import { dissect, type Supernode } from './dissection.js';
 import { graphOf, type Pattern } from './graph.js';
 
@@ -25,14 +26,18 @@ export interface Analysis {
 const LEAF_UNKNOWNS = 48;
 
 /** The kernels run past the last row and column of a matrix by less than this. */
-export const OVERRUN = 16;
+export const OVERRUN = 8;
 
 export function frontSize(order: number): number {
   return (order + OVERRUN) * (order + 4);
 }
 
 /** Hands each entry to the first front that eliminates its row or its column. */
-function sortEntries({ rowStart, columnIndex }: Pattern, frontOf: Int32Array, fronts: number): Int32Array[] {
+function sortEntries(
+  { rowStart, columnIndex }: Pattern,
+  frontOf: Int32Array,
+  fronts: number,
+): Int32Array[] {
   const next = new Int32Array(fronts + 1);
   const owner = new Int32Array(columnIndex.length);
   for (let row = 0; row < frontOf.length; row++) {
@@ -53,10 +58,10 @@ function sortEntries({ rowStart, columnIndex }: Pattern, frontOf: Int32Array, fr
   return lists;
 }
 
-export function analyse(pattern: Pattern, block: number, points?: Points): Analysis {
+export function* analyse(pattern: Pattern, block: number, points?: Points): Task<Analysis> {
   const graph = graphOf(pattern);
   const { count, first, neighbours } = graph;
-  const supernodes = dissect(graph, Math.ceil(LEAF_UNKNOWNS / block), points);
+  const supernodes = yield* dissect(graph, Math.ceil(LEAF_UNKNOWNS / block), points);
   const [order, rank, frontOf] = [0, 1, 2].map(() => new Int32Array(count));
   let placed = 0;
   supernodes.forEach(({ vertices }, front) => {

@@ -20,10 +20,32 @@ export interface BoundaryContext extends FlowContext {
   readonly streamed: Float64Array;
 }
 
+/**
+ * Lets a guided steady solve move an open boundary's state along with the fluid, which is quicker than
+ * waiting for it to follow. The methods work on the arrays that they get, not on the flow's own.
+ */
+export interface Steering {
+  /**
+   * Makes `state` that of a flow which starts from these populations. Returns the lattice density,
+   * less 1, that the boundary wants at each link.
+   */
+  start(populations: Float64Array, state: Float64Array): Float64Array;
+  /**
+   * By how much the density at each link's node must rise for the boundary to be steady.
+   *
+   * @param rate - The change of its state in a step.
+   */
+  densityGap(populations: Float64Array, rate: Float64Array): Float64Array;
+  /** Changes `state` to go with `after`, in which that gap is closed, instead of `before`. */
+  follow(before: Float64Array, after: Float64Array, rate: Float64Array, state: Float64Array): void;
+}
+
 /** A boundary bound to its links. */
 export interface BoundBoundary extends BoundPlugin {
   /** Runs once a step, after streaming. A boundary that only reflects has none. */
   readonly apply?: () => void;
+  /** For an open boundary that keeps a `state`. */
+  readonly steering?: Steering;
 }
 
 /** A condition on a named boundary. */

@@ -7,9 +7,12 @@ import { selectLinks } from '../streaming/links.js';
 import type { Channel, StreamingLinks } from '../streaming/streaming.js';
 import { downstreamNodes, linksAtRest } from './corners.js';
 import { checkBound } from './plugins.js';
+import type { Opening } from './simulation.js';
+import { boundaryRole } from './snapshot.js';
 
 export interface BoundaryStage {
   readonly bound: Readonly<Record<string, BoundBoundary>>;
+  readonly openings: readonly Opening[];
   /** The nodes of resting walls that a sliding one drives fluid against. */
   readonly singularNodes: readonly number[];
   /** Runs after streaming. */
@@ -63,7 +66,7 @@ export function bindBoundaries(
       streamed: target,
     });
     checkBound(boundary, 'a boundary', onlyReflects(bound) ? undefined : 'apply', bound);
-    return { boundaryName, bound, indices, incoming };
+    return { boundaryName, bound, links, indices, incoming };
   });
   const active = members.filter(({ bound }) => bound.apply);
   const kernels = Object.fromEntries(
@@ -76,6 +79,9 @@ export function bindBoundaries(
   const relayed = all.relay.map((_, link) => link).filter((link) => all.relay[link] >= 0);
   return {
     bound: kernels,
+    openings: members.flatMap(({ boundaryName, bound: { steering, state }, links }) =>
+      steering && state ? [{ role: boundaryRole(boundaryName), node: links.node, steering }] : [],
+    ),
     singularNodes: downstreamNodes(boundaries, atRest, context),
     run() {
       for (let i = 0; i < active.length; i++) {

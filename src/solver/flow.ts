@@ -47,6 +47,7 @@ export class Flow implements Simulation {
   readonly backend: Backend;
   readonly timeStep: number;
   readonly crossings: Simulation['crossings'];
+  readonly openings: Simulation['openings'];
   readonly warn: WarningHandler;
   readonly #parts: FlowParts;
   readonly #state: StateArrays;
@@ -64,6 +65,7 @@ export class Flow implements Simulation {
     this.backend = parts.backend;
     this.timeStep = context.units.time;
     this.crossings = parts.crossings;
+    this.openings = stepper.openings;
     this.warn = context.warn;
     this.#parts = parts;
     const states = stepper.bound.flatMap(({ role, plugin }) =>

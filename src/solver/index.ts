@@ -11,9 +11,3 @@ export type {
   Snapshot,
 } from './simulation.js';
 export { DivergenceError } from './watch.js';
-export {
-  ConvergenceError,
-  solveSteady,
-  type SteadyOptions,
-  type SteadyResult,
-} from './steady/solve.js';

@@ -1,4 +1,5 @@
 import { checkCallback, checkFinite, checkOptions, show } from '../support/check.js';
+import { breathe, checkSignal, SLICE } from '../support/task.js';
 import { checkFlow } from './check-flow.js';
 import type { Simulation } from './simulation.js';
 
@@ -8,23 +9,6 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Called about every 20 ms and at the end, with the share of the run that is done. */
   readonly onProgress?: (progress: { readonly fraction: number }) => void;
-}
-
-/** How long the thread is held at a time, in milliseconds. */
-const SLICE = 20;
-
-/** Lets timers, input and signals through, without the 4 ms that nested timeouts wait. */
-function breathe(): Promise<void> {
-  return new Promise((resolve) => {
-    const { setImmediate } = globalThis as { setImmediate?: (task: () => void) => unknown };
-    if (setImmediate) return void setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(undefined);
-  });
 }
 
 /**
@@ -42,11 +26,7 @@ export async function runUntil(
   checkOptions('runUntil', options, ['signal', 'onProgress']);
   const { signal, onProgress } = options;
   checkCallback('onProgress', onProgress);
-  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
-    throw new TypeError(
-      `signal is ${show(signal)}, but must be an AbortSignal, such as controller.signal.`,
-    );
-  }
+  checkSignal(signal);
   const first = flow.steps;
   const last = Math.round(checkFinite('time', time) / flow.timeStep);
   if (last < first) {

@@ -68,7 +68,8 @@ function meetNeeds(options: SimulationOptions, plugins: Plugins): SimulationOpti
   return met;
 }
 
-function meanSpacing({ spacing, area }: NodeSet): number {
+/** By area. */
+export function meanSpacing({ spacing, area }: NodeSet): number {
   const total = area.reduce((sum, each) => sum + each);
   return area.reduce((sum, each, node) => sum + each * spacing[node], 0) / total;
 }

@@ -2,7 +2,7 @@ import type { Collision } from '../d2q9/collision.js';
 import type { Equilibrium } from '../d2q9/equilibrium.js';
 import type { ForceScheme } from '../d2q9/force-term.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import type { Boundary } from '../plugins/boundary.js';
+import type { Boundary, Steering } from '../plugins/boundary.js';
 import type { FieldContext } from '../plugins/context.js';
 import type { Forcing } from '../plugins/forcing.js';
 import type { Scalar } from '../plugins/scalar.js';
@@ -106,6 +106,13 @@ export interface Snapshot {
   readonly massCorrection: number;
 }
 
+/** An open boundary that a steady solve can steer: the key of its state, and the node of each of its links. */
+export interface Opening {
+  readonly role: string;
+  readonly node: Int32Array;
+  readonly steering: Steering;
+}
+
 /** A flow that the caller steps. Times, positions and fields are in physical units. */
 export interface Simulation {
   readonly nodes: NodeSet;
@@ -127,6 +134,8 @@ export interface Simulation {
   readonly massCorrection: number;
   /** @internal The boundaries that fluid crosses. */
   readonly crossings: FieldContext['crossings'];
+  /** @internal A user's wrapper may lack them. */
+  readonly openings?: readonly Opening[];
   /**
    * Advances by `count` steps (default: 1).
    *

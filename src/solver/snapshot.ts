@@ -50,3 +50,7 @@ export function writeState(snapshot: Snapshot, own: StateArrays): void {
 export function scalarRole(name: string): string {
   return `scalars.${name}`;
 }
+
+export function boundaryRole(name: string): string {
+  return `boundaries.${name}`;
+}

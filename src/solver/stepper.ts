@@ -13,8 +13,8 @@ import { fillEquilibrium } from './initial.js';
 import { interfaceWallTerm } from './interface-walls.js';
 import { watchConservation } from './own-collision.js';
 import { checkBound, isIdeal } from './plugins.js';
-import type { Plugins, SimulationSettings } from './simulation.js';
-import { scalarRole } from './snapshot.js';
+import type { Opening, Plugins, SimulationSettings } from './simulation.js';
+import { boundaryRole, scalarRole } from './snapshot.js';
 
 /** The plugins bound to a flow's arrays, and the step that they make together. */
 export interface Stepper {
@@ -30,6 +30,7 @@ export interface Stepper {
     readonly name: string;
     readonly plugin: BoundPlugin;
   }[];
+  readonly openings: readonly Opening[];
   /** The nodes of resting walls that a sliding one drives fluid against. */
   readonly singularNodes: readonly number[];
   /** Collides, streams and applies the boundaries. */
@@ -118,11 +119,12 @@ export function createStepper(
     force,
     scalars,
     scalarValues,
+    openings: boundaries.openings,
     singularNodes: boundaries.singularNodes,
     bound: [
       { role: 'collision', name: plugins.collision.name, plugin: collision },
       ...Object.entries(boundaries.bound).map(([name, plugin]) => ({
-        role: `boundaries.${name}`,
+        role: boundaryRole(name),
         name: plugins.boundaries[name].name,
         plugin,
       })),

@@ -24,7 +24,7 @@ export class DivergenceError extends Error {
 }
 
 /** The sound wave of a sudden start overshoots for fewer steps than this, and does no lasting harm. */
-const OVERSHOOT_STEPS = 400;
+export const OVERSHOOT_STEPS = 400;
 
 function flowRemedies({ nodes, relaxationTime, units }: FlowContext, node: number): string[] {
   return [

@@ -37,7 +37,8 @@ function mirrored(direction: number, hit: RayHit, shape: Shape): number {
   );
 }
 
-function tracePath(
+/** One link, if it meets a boundary. */
+export function tracePath(
   nodes: NodeSet,
   shape: Shape,
   node: number,

@@ -17,6 +17,8 @@ const PROGRAM_TIME = 20;
 /** The scene of the controls, and the last one that the solver took. */
 let scene = presetScene('cylinder');
 let loadedScene = scene;
+/** Whether the flow on show is the result of a steady solve. */
+let isSteady = false;
 
 const presetButtons = Array.from(document.querySelectorAll<HTMLButtonElement>('[data-preset]'));
 const forces = createForceChart();
@@ -24,6 +26,7 @@ const player = createPlayer({
   look: currentLook,
   onLoad(loaded, { nodeCount, relaxationTime }) {
     loadedScene = loaded;
+    leaveSteady();
     forces.clear();
     setText('time', '0.0');
     setText('node-count', nodeCount.toLocaleString('en'));
@@ -37,6 +40,23 @@ const player = createPlayer({
     forces.add(frame.samples);
     setText('time', frame.time.toFixed(1));
     setText('warnings', frame.warnings.join('\n'));
+  },
+  onSettling({ steps, error }) {
+    setText('settle', 'Stop');
+    setText(
+      'settling',
+      steps > 0 ? `${steps} steps, within ${error.toExponential(0)} of steady` : 'Solving…',
+    );
+  },
+  onSettled(result) {
+    setText('settle', 'Steady state');
+    setText('settling', result ? `Steady after ${result.steps} steps` : '');
+    if (!result) return;
+    // The way there is no history, so the chart starts anew.
+    forces.clear();
+    setPaused(true);
+    isSteady = true;
+    setText('program', programOf(loadedScene, 'steady'));
   },
   onRefusal(refused, message, playing) {
     const newFile = refused.file !== loadedScene.file ? refused.file : undefined;
@@ -103,7 +123,10 @@ async function open(file: File): Promise<void> {
 }
 
 async function copyProgram(): Promise<void> {
-  const program = programOf(loadedScene, forces.latest()?.time ?? PROGRAM_TIME);
+  const program = programOf(
+    loadedScene,
+    isSteady ? 'steady' : (forces.latest()?.time ?? PROGRAM_TIME),
+  );
   setText('program', program);
   try {
     await navigator.clipboard.writeText(program);
@@ -114,7 +137,13 @@ async function copyProgram(): Promise<void> {
   }
 }
 
+function leaveSteady(): void {
+  isSteady = false;
+  setText('settling', '');
+}
+
 function setPaused(paused: boolean): void {
+  if (!paused) leaveSteady();
   player.paused = paused;
   setText('pause', paused ? 'Play' : 'Pause');
 }
@@ -124,6 +153,7 @@ for (const button of presetButtons) {
 }
 byId('pause').onclick = () => setPaused(!player.paused);
 byId('restart').onclick = () => start({ ...scene });
+byId('settle').onclick = () => player.toggleSettling();
 byId('copy').onclick = copyProgram;
 watchSliders(() => scene, adjust);
 watchHandle(() => scene, adjust);

@@ -1,4 +1,5 @@
 // Keeps the worker on the scene that the user wants, and asks it for one frame after another.
+import type { SteadyResult } from 'meshless-lbm';
 import { PRESETS } from '../presets.js';
 import type { Scene } from '../scene.js';
 import { createSolver } from '../solver/client.js';
@@ -14,6 +15,10 @@ export interface PlayerEvents {
   look(): Look;
   onLoad(scene: Scene, loaded: Loaded): void;
   onFrame(frame: Frame): void;
+  /** A steady solve has come so far. */
+  onSettling(progress: SteadyResult): void;
+  /** It has ended; without a result, if it was stopped. */
+  onSettled(result?: SteadyResult): void;
   /** The scene did not load. The last one that did, if any, plays on. */
   onRefusal(refused: Scene, message: string, playing?: Scene): void;
   /** The run has ended, until the next `load`. */
@@ -24,6 +29,8 @@ export interface Player {
   paused: boolean;
   /** @param keepFlow - Whether to start from the flow on show, if it is sound. */
   load(scene: Scene, keepFlow: boolean): void;
+  /** Starts a steady solve, or stops the one under way. */
+  toggleSettling(): void;
 }
 
 export function createPlayer(events: PlayerEvents): Player {
@@ -31,6 +38,7 @@ export function createPlayer(events: PlayerEvents): Player {
   let wanted: { scene: Scene; keepFlow: boolean; since: number } | undefined;
   let playing: Scene | undefined;
   let painted = '';
+  let settling = false;
 
   async function load(scene: Scene, keepFlow: boolean): Promise<void> {
     try {
@@ -55,6 +63,24 @@ export function createPlayer(events: PlayerEvents): Player {
     }
   }
 
+  async function settle(): Promise<void> {
+    let result: SteadyResult | undefined;
+    try {
+      result = await solver.settle(events.onSettling);
+    } catch (error) {
+      playing = undefined;
+      if (!wanted) events.onFailure((error as Error).message);
+    }
+    [settling, painted] = [false, ''];
+    events.onSettled(result);
+  }
+
+  function stopSettling(): void {
+    settling = false;
+    solver.stop();
+    events.onSettled();
+  }
+
   async function loop(): Promise<never> {
     for (let last = performance.now(); ;) {
       await new Promise(requestAnimationFrame);
@@ -64,7 +90,7 @@ export function createPlayer(events: PlayerEvents): Player {
         wanted = undefined;
         await load(scene, keepFlow);
       } else if (playing && !wanted) {
-        await play(playing, Math.min(LONGEST_FRAME, (now - last) / 1000));
+        await (settling ? settle() : play(playing, Math.min(LONGEST_FRAME, (now - last) / 1000)));
       }
       last = now;
     }
@@ -72,7 +98,13 @@ export function createPlayer(events: PlayerEvents): Player {
 
   const player: Player = {
     paused: false,
+    toggleSettling() {
+      if (settling) return stopSettling();
+      settling = true;
+      events.onSettling({ steps: 0, residual: Infinity, error: Infinity, converged: false });
+    },
     load(scene, keepFlow) {
+      if (settling) stopSettling();
       wanted = {
         scene,
         keepFlow: keepFlow && (wanted?.keepFlow ?? true),

@@ -8,13 +8,13 @@ import type { Scene } from '../scene.js';
 
 const SOURCES = { cylinder, cavity, airfoil, porous };
 
-/** A whole program for Node that runs the scene from its start to `time`. */
-export function programOf({ preset, settings, file }: Scene, time: number): string {
+/** A whole program for Node that runs the scene from its start to `time`, or to its steady state. */
+export function programOf({ preset, settings, file }: Scene, time: number | 'steady'): string {
   const outline = preset === 'airfoil' ? outlineCode(file) : undefined;
   const hasBody = settings.size > 0;
   const numbers = Object.entries(settings).map(([name, value]) => `${name}: ${value}`);
   const head = [
-    `import { ${hasBody ? 'boundaryForce, ' : ''}createSimulation, vorticity } from 'meshless-lbm';`,
+    `import { ${hasBody ? 'boundaryForce, ' : ''}createSimulation, ${time === 'steady' ? 'solveSteady, ' : ''}vorticity } from 'meshless-lbm';`,
     "import { plotField, toSvg } from 'meshless-lbm/plot';",
     "import { writeFileSync } from 'node:fs';",
     ...(outline?.imports ?? []),
@@ -28,8 +28,12 @@ export function programOf({ preset, settings, file }: Scene, time: number): stri
   ];
   const tail = [
     `const flow = createSimulation(flowOptions(settings${outline ? `, ${outline.call}` : ''}));`,
-    `const endTime = ${Number(time.toPrecision(9))};`,
-    'flow.step(Math.round(endTime / flow.timeStep));',
+    ...(time === 'steady'
+      ? ['solveSteady(flow);']
+      : [
+          `const endTime = ${Number(time.toPrecision(9))};`,
+          'flow.step(Math.round(endTime / flow.timeStep));',
+        ]),
     ...(hasBody ? forces : []),
     "writeFileSync('flow.svg', toSvg(plotField(flow.nodes, vorticity(flow), { range: 'robust' })));",
   ];

@@ -1,4 +1,5 @@
 // What the page and the worker say to each other. The page asks, and waits for each answer.
+import type { SteadyResult } from 'meshless-lbm';
 import type { Scene } from '../scene.js';
 
 export type FieldName = 'speed' | 'vorticity' | 'pressure';
@@ -36,6 +37,12 @@ export interface Frame {
 
 export type Request =
   | { readonly type: 'load'; readonly scene: Scene; readonly keepFlow: boolean }
-  | { readonly type: 'frame'; readonly duration: number; readonly look: Look };
+  | { readonly type: 'frame'; readonly duration: number; readonly look: Look }
+  | { readonly type: 'settle' }
+  /** Ends a `settle` early, and has no answer of its own. */
+  | { readonly type: 'stop' };
 
-export type Reply = { readonly value: Loaded | Frame } | { readonly error: string };
+export type Reply =
+  | { readonly value: Loaded | Frame | SteadyResult | undefined }
+  | { readonly progress: SteadyResult }
+  | { readonly error: string };

@@ -1,6 +1,7 @@
 // One scene's flow, stepped and painted a frame at a time.
-import { boundaryForce, createSimulation, transferFields, vorticity } from 'meshless-lbm';
-import type { Simulation, SimulationOptions, WarningHandler } from 'meshless-lbm';
+import { boundaryForce, createSimulation, solveSteadyAsync } from 'meshless-lbm';
+import { transferFields, vorticity } from 'meshless-lbm';
+import type { Simulation, SimulationOptions, SteadyResult, WarningHandler } from 'meshless-lbm';
 import { createFieldPainter, type ColorOptions } from 'meshless-lbm/plot';
 import * as cavity from '../flows/cavity.js';
 import * as cylinder from '../flows/cylinder.js';
@@ -21,6 +22,11 @@ export interface Run {
   readonly flow: Simulation;
   /** Advances by up to `duration` of simulated time, and paints. */
   frame(duration: number, look: Look): Frame;
+  /** Takes the flow to its steady state; or, if it is stopped, gives nothing. */
+  settle(
+    signal: AbortSignal,
+    onProgress: (progress: SteadyResult) => void,
+  ): Promise<SteadyResult | undefined>;
 }
 
 function optionsOf(
@@ -59,23 +65,26 @@ export function startRun(scene: Scene, previous?: Simulation): Run {
   const stride = Math.ceil(preset.pace / SAMPLES_A_SECOND / flow.timeStep);
   const { size } = scene.settings;
 
-  function advance(duration: number): Sample[] {
-    const samples: Sample[] = [];
+  const samples: Sample[] = [];
+
+  function sample(): void {
+    if (size === 0) return;
+    const force = boundaryForce(flow, 'body');
+    samples.push({ time: flow.time, drag: (2 * force.x) / size, lift: (2 * force.y) / size });
+  }
+
+  function advance(duration: number): void {
     const [endTime, deadline] = [flow.time + duration, performance.now() + STEPPING_TIME];
     while (flow.time < endTime && performance.now() < deadline) {
       flow.step();
-      if (size > 0 && flow.steps % stride === 0) {
-        const force = boundaryForce(flow, 'body');
-        samples.push({ time: flow.time, drag: (2 * force.x) / size, lift: (2 * force.y) / size });
-      }
+      if (flow.steps % stride === 0) sample();
     }
-    return samples;
   }
 
   return {
     flow,
     frame(duration, { field, showNodes, width, height }) {
-      const samples = advance(duration);
+      advance(duration);
       Object.assign(canvas, { width, height });
       const [values, colors] = fieldOf(flow, field, preset);
       const scale = painter.paint(values, { ...colors, showNodes });
@@ -83,9 +92,18 @@ export function startRun(scene: Scene, previous?: Simulation): Run {
         ...scale,
         image: canvas.transferToImageBitmap(),
         time: flow.time,
-        samples,
+        samples: samples.splice(0),
         warnings,
       };
+    },
+    async settle(signal, onProgress) {
+      try {
+        const result = await solveSteadyAsync(flow, { signal, onProgress });
+        sample();
+        return result;
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      }
     },
   };
 }

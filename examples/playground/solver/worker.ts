@@ -3,21 +3,30 @@ import type { Reply, Request } from './protocol.js';
 import { startRun, type Run } from './run.js';
 
 let run: Run | undefined;
+let solving: AbortController | undefined;
 
-function answer(request: Request): void {
+async function answer(request: Request): Promise<void> {
   if (request.type === 'load') {
     run = startRun(request.scene, request.keepFlow ? run?.flow : undefined);
     const { nodes, relaxationTime } = run.flow;
     postMessage({ value: { nodeCount: nodes.count, relaxationTime } } satisfies Reply);
+  } else if (request.type === 'settle') {
+    solving = new AbortController();
+    const value = await run!.settle(solving.signal, (progress) =>
+      postMessage({ progress } satisfies Reply),
+    );
+    postMessage({ value } satisfies Reply);
+  } else if (request.type === 'stop') {
+    solving?.abort();
   } else {
     const frame = run!.frame(request.duration, request.look);
     postMessage({ value: frame } satisfies Reply, { transfer: [frame.image] });
   }
 }
 
-onmessage = ({ data }: MessageEvent<Request>) => {
+onmessage = async ({ data }: MessageEvent<Request>) => {
   try {
-    answer(data);
+    await answer(data);
   } catch (error) {
     postMessage({ error: (error as Error).message } satisfies Reply);
   }

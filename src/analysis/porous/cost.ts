@@ -1,6 +1,7 @@
 // What a permeability will cost, and how far it has come.
 import type { NodeSet } from '../../nodes/node-set.js';
-import type { SteadyResult } from '../../solver/steady/solve.js';
+import type { SteadyResult } from '../../steady/options.js';
+import { smallest } from '../../support/arrays.js';
 import type { WarningHandler } from '../../support/warn.js';
 
 /** How far {@link permeability} has come. All but `finished` and `total` are of the solve under way. */
@@ -13,20 +14,28 @@ export interface PermeabilityProgress extends SteadyResult {
   readonly expectedSteps: number;
 }
 
-/** Measured on packings and pictures: 7 to 12 steps for each finest spacing in the cell's length. */
-const STEPS_PER_SPACING = 10;
-/** For a node and a step on one thread, with the acceleration's algebra. */
-const SECONDS = 150e-9;
+/** Measured on packings and pictures. Unguided: 7 to 12 steps for each finest spacing in the cell's length. */
+const [GUIDED_STEPS, STEPS_PER_SPACING] = [130, 10];
+/** For a node on one thread: a step with the acceleration's algebra, and the weights with a guide. */
+const [STEP_SECONDS, GUIDE_SECONDS] = [150e-9, 250e-6];
 const LONG_SECONDS = 60;
 
-export function expectedSteps({ period, spacing }: NodeSet): number {
-  const finest = spacing.reduce((least, each) => Math.min(least, each));
-  return Math.round((STEPS_PER_SPACING * Math.max(period.x ?? 0, period.y ?? 0)) / finest);
+export function expectedSteps({ period, spacing }: NodeSet, guided: boolean): number {
+  if (guided) return GUIDED_STEPS;
+  return Math.round(
+    (STEPS_PER_SPACING * Math.max(period.x ?? 0, period.y ?? 0)) / smallest(spacing),
+  );
 }
 
 /** @param solves - How many solves on these nodes the whole work is worth. */
-export function warnOfCost(nodes: NodeSet, solves: number, warn: WarningHandler): void {
-  const seconds = SECONDS * solves * nodes.count * expectedSteps(nodes);
+export function warnOfCost(
+  nodes: NodeSet,
+  solves: number,
+  guided: boolean,
+  warn: WarningHandler,
+): void {
+  const perNode = STEP_SECONDS * expectedSteps(nodes, guided) + (guided ? GUIDE_SECONDS : 0);
+  const seconds = solves * nodes.count * perNode;
   if (seconds < LONG_SECONDS) return;
   warn(
     `The medium takes ${nodes.count} nodes, and roughly ${Math.round(seconds / 60)} min ` +

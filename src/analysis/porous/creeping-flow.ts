@@ -1,17 +1,14 @@
 import { trt } from '../../d2q9/two-rate.js';
-import { acceleration } from '../../forcing/acceleration.js';
 import type { Shape } from '../../geometry/shape.js';
 import type { NodeSet } from '../../nodes/node-set.js';
+import type { Forcing } from '../../plugins/forcing.js';
 import { createSimulation } from '../../solver/create.js';
-import type { SimulationOptions } from '../../solver/simulation.js';
-import {
-  ConvergenceError,
-  solveSteady,
-  type SteadyOptions,
-  type SteadyResult,
-} from '../../solver/steady/solve.js';
+import type { Simulation, SimulationOptions } from '../../solver/simulation.js';
+import { ConvergenceError, type SteadyOptions, type SteadyResult } from '../../steady/options.js';
+import { steadySolve } from '../../steady/solve.js';
 import { show } from '../../support/check.js';
 import type { Point } from '../../support/points.js';
+import { finish } from '../../support/task.js';
 import { areaMean } from '../mean.js';
 import type { PoreSizes } from './pore-sizes.js';
 
@@ -27,7 +24,7 @@ export interface Medium {
   readonly sizes: PoreSizes;
   readonly sampleArea: number;
   readonly simulation: Pick<SimulationOptions, 'pool' | 'precision' | 'onWarning'>;
-  readonly steady: Pick<SteadyOptions, 'tolerance' | 'maxSteps'>;
+  readonly steady: Pick<SteadyOptions, 'tolerance' | 'maxSteps' | 'guide' | 'guideMemory'>;
 }
 
 /** The steady flow under a unit push: pressure gradient over dynamic viscosity. */
@@ -47,28 +44,58 @@ const REYNOLDS = 0.01;
 const RELAXATION_TIME = 1.9;
 
 /** Solves for the flow that a push along the unit vector `direction` drives. */
-export function creepingFlow(
-  medium: Medium,
-  nodes: NodeSet,
+export type CreepingSolver = (
   direction: Point,
   onProgress: SteadyOptions['onProgress'],
-): CreepingFlow {
-  const { pores, sizes, sampleArea } = medium;
+) => CreepingFlow;
+
+/** All pushes share one flow's weights, and one factorisation of its guide. */
+export function createCreepingSolver(medium: Medium, nodes: NodeSet): CreepingSolver {
+  const { pores, sizes } = medium;
   const { widest, throat } = sizes;
   // A slit flows at g w² / 12ν. Narrow throats need a harder push, to keep clear of rounding.
   const push = (12 * REYNOLDS) / (widest ** 2 * Math.max(throat, widest / 100));
   // A user's own nodes may fill the pockets too. Unpushed, those stay at rest.
-  const isOpen = (x: number, y: number): boolean => nodes.shape === pores || pores.contains(x, y);
-  const force: Point = [push * direction[0], push * direction[1]];
+  const isOpen = nodes.x.map((x, node) =>
+    Number(nodes.shape === pores || pores.contains(x, nodes.y[node])),
+  );
+  const force = new Float64Array(2);
+  const pushing: Forcing = {
+    name: 'push',
+    bind: ({ units, ax, ay }) => ({
+      accelerate(start, end) {
+        const [x, y] = [force[0] / units.acceleration, force[1] / units.acceleration];
+        for (let node = start; node < end; node++) {
+          ax[node] += isOpen[node] * x;
+          ay[node] += isOpen[node] * y;
+        }
+      },
+    }),
+  };
   const flow = createSimulation({
     nodes,
     viscosity: 1,
     relaxationTime: RELAXATION_TIME,
     collision: trt(),
-    forces: [acceleration((x, y) => (isOpen(x, y) ? force : [0, 0]))],
+    forces: [pushing],
     ...medium.simulation,
   });
-  const steady = solveSteady(flow, { ...medium.steady, onProgress, allowPartial: true });
+  const [rest, shared] = [flow.snapshot(), {}];
+  return (direction, onProgress) => {
+    force.set(direction.map((part) => push * part));
+    flow.restore(rest);
+    const options = { ...medium.steady, onProgress, allowPartial: true };
+    return measure(medium, flow, push, finish(steadySolve('permeability', flow, options, shared)));
+  };
+}
+
+function measure(
+  { pores, sizes, sampleArea }: Medium,
+  flow: Simulation,
+  push: number,
+  steady: SteadyResult,
+): CreepingFlow {
+  const { nodes } = flow;
   if (!steady.converged) {
     throw new ConvergenceError(
       `After ${steady.steps} steps the flow in the pores is an estimated ${show(steady.error)} from ` +
@@ -84,6 +111,6 @@ export function creepingFlow(
   const overSample = (values: Float64Array): number =>
     (areaMean(nodes, values) * fluidArea) / sampleArea;
   const speed = overSample(ux.map((u, node) => Math.hypot(u, uy[node])));
-  const reynolds = ((push * speed * sampleArea) / pores.area) * widest;
+  const reynolds = ((push * speed * sampleArea) / pores.area) * sizes.widest;
   return { ux, uy, darcy: [overSample(ux), overSample(uy)], speed, reynolds, steady };
 }

@@ -2,17 +2,17 @@ import type { Shape } from '../../geometry/shape.js';
 import { checkNodeSet } from '../../nodes/checks.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import type { SimulationOptions } from '../../solver/simulation.js';
-import type { SteadyOptions } from '../../solver/steady/solve.js';
+import type { SteadyOptions } from '../../steady/options.js';
 import { checkFinite, checkFlag, checkInteger, checkOptions, show } from '../../support/check.js';
 import type { PermeabilityProgress } from './cost.js';
 import type { PoreSpaceOptions } from './pore-space.js';
 
-/** The options of {@link permeability}. `tolerance` and `maxSteps` go to each steady solve. */
+/** The options of {@link permeability}. Those of {@link solveSteady} go to each steady solve. */
 export interface PermeabilityOptions
   extends
     PoreSpaceOptions,
     Pick<SimulationOptions, 'pool' | 'precision' | 'onWarning'>,
-    Pick<SteadyOptions, 'tolerance' | 'maxSteps'> {
+    Pick<SteadyOptions, 'tolerance' | 'maxSteps' | 'guide' | 'guideMemory'> {
   /**
    * The spacings across the throats that carry the flow, at least 6. The cost grows as its cube.
    * Default: 14, or up to 42 for a medium so simple that this takes only about 5,000 nodes.
@@ -30,7 +30,7 @@ export interface PermeabilityOptions
    */
   readonly nodes?: NodeSet | ((pores: Shape) => NodeSet);
   /**
-   * Called before each solve, with its size and `steps: 0`, and then every few hundred steps. Throw
+   * Called before each solve, with its size and `steps: 0`, and then after each round of steps. Throw
    * from it to stop the work. Without it, a medium that will take over a minute gives a warning.
    */
   readonly onProgress?: (progress: PermeabilityProgress) => void;
@@ -43,7 +43,7 @@ const MIN_RESOLUTION = 6;
 export function resolveOptions(options: PermeabilityOptions): PermeabilityOptions {
   checkOptions('permeability', options, [
     ...CLOUD_OPTIONS,
-    ...['nodes', 'sampleArea', 'tolerance', 'maxSteps', 'onProgress'],
+    ...['nodes', 'sampleArea', 'tolerance', 'maxSteps', 'guide', 'guideMemory', 'onProgress'],
     ...['pool', 'precision', 'onWarning'],
   ]);
   const { nodes, checkSpacing = nodes === undefined, maxNodes } = options;

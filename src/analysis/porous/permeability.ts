@@ -1,12 +1,13 @@
 import type { Shape } from '../../geometry/shape.js';
 import { generateNodes } from '../../nodes/generate.js';
 import type { NodeSet } from '../../nodes/node-set.js';
-import type { SteadyResult } from '../../solver/steady/solve.js';
+import type { SteadyResult } from '../../steady/options.js';
 import type { Point } from '../../support/points.js';
 import { createWarner, type WarningHandler } from '../../support/warn.js';
 import { expectedSteps, warnOfCost } from './cost.js';
 import {
-  creepingFlow,
+  createCreepingSolver,
+  type CreepingSolver,
   type CreepingFlow,
   type Medium,
   type PoreVelocity,
@@ -116,8 +117,7 @@ function solve(
 ): Solution {
   const { connected: pores, direction, porosity } = space;
   if (!pores) return NO_FLOW;
-  const { seed, maxNodes, pool, precision, tolerance, maxSteps, checkSpacing, onProgress } =
-    settings;
+  const { seed, maxNodes, pool, precision, checkSpacing, onProgress } = settings;
   const pushes: Point[] = direction
     ? [direction]
     : [
@@ -126,7 +126,8 @@ function solve(
       ];
   const sizes = poreSizes(pores, pushes.length);
   const simulation = { pool, precision, onWarning: warn };
-  const steady = { tolerance, maxSteps };
+  const { tolerance, maxSteps, guide, guideMemory } = settings;
+  const steady = { tolerance, maxSteps, guide, guideMemory };
   const medium: Medium = { pores, sizes, sampleArea: shape.area / porosity, simulation, steady };
   const cloud = (across: number, onWarning: WarningHandler): NodeSet =>
     withinMaxNodes(() =>
@@ -139,18 +140,20 @@ function solve(
     );
   const total = (checkSpacing ? 2 : 1) * pushes.length;
   let finished = 0;
-  const flowsOn = (nodes: NodeSet): CreepingFlow[] =>
-    pushes.map((push) => {
+  const flowsOn = (nodes: NodeSet): CreepingFlow[] => {
+    let solver: CreepingSolver | undefined;
+    return pushes.map((push) => {
       const stage = {
         finished: finished++,
         total,
         nodeCount: nodes.count,
-        expectedSteps: expectedSteps(nodes),
+        expectedSteps: expectedSteps(nodes, guide ?? true),
       };
       const report = (progress: SteadyResult): void => onProgress?.({ ...stage, ...progress });
       report(UNSOLVED);
-      return creepingFlow(medium, nodes, push, report);
+      return (solver ??= createCreepingSolver(medium, nodes))(push, report);
     });
+  };
   const solveOn = (nodes: NodeSet): [Solution, CreepingFlow[]] => {
     warnOfThroat(sizes, nodes, warn);
     const flows = flowsOn(nodes);
@@ -161,7 +164,8 @@ function solve(
   const resolution =
     settings.resolution ?? withinMaxNodes(() => defaultResolution(pores, sizes, maxNodes));
   const nodes = cloud(resolution, (text) => matters(text) && warn(withOwnRemedy(text)));
-  if (!onProgress) warnOfCost(nodes, pushes.length * (checkSpacing ? 1 + COARSER ** -3 : 1), warn);
+  if (!onProgress)
+    warnOfCost(nodes, pushes.length * (checkSpacing ? 1 + COARSER ** -3 : 1), guide ?? true, warn);
   const [solution, flows] = solveOn(nodes);
   if (!checkSpacing) return solution;
 

@@ -14,10 +14,7 @@ export interface ErrorBarOptions {
   readonly tolerance?: number;
   /** For `solveSteady`, in each run. Default: 500,000. */
   readonly maxSteps?: number;
-  /**
-   * Stops the runs; the promise then rejects with the signal's reason. A steady solve holds the
-   * thread, so a timer or a click is heard only after it.
-   */
+  /** Stops the runs; the promise then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Called after each run. */
   readonly onProgress?: (progress: ErrorBarProgress) => void;

@@ -1,4 +1,4 @@
-import { ConvergenceError } from '../../solver/steady/solve.js';
+import { ConvergenceError } from '../../steady/options.js';
 import { DivergenceError } from '../../solver/watch.js';
 
 /** How a run failed, if the error is an outcome of the flow. Any other error is thrown on. */

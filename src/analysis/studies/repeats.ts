@@ -7,10 +7,10 @@ import { isIdeal, resolvePlugins } from '../../solver/plugins.js';
 import { runUntil } from '../../solver/run.js';
 import { resolveSettings } from '../../solver/settings.js';
 import type { Simulation, SimulationOptions } from '../../solver/simulation.js';
-import { solveSteady } from '../../solver/steady/solve.js';
+import { solveSteadyAsync } from '../../steady/solve.js';
 import { show } from '../../support/check.js';
 import { MEASURING_STENCIL } from '../stencil.js';
-import { coarsen } from './coarsen.js';
+import { coarsen } from '../../nodes/coarsen.js';
 import { failureOf, pause } from './failure.js';
 
 /** One of the runs behind an error bar. */
@@ -141,7 +141,7 @@ export async function repeatFlow<Reading>(
     if (time !== undefined) {
       await runUntil(flow, time, { signal });
     } else {
-      solveSteady(flow, { tolerance, maxSteps, onProgress: () => signal?.throwIfAborted() });
+      await solveSteadyAsync(flow, { tolerance, maxSteps, signal });
       start = { nodes: flow.nodes, initial: flow.fields() };
     }
     return plan.read(flow);

@@ -141,7 +141,7 @@ describe('permeability', () => {
     const stop = (heard: unknown) => {
       throw new Error(JSON.stringify(heard));
     };
-    const costly = { resolution: 7, onWarning: stop };
+    const costly = { resolution: 7, guide: false, onWarning: stop };
     expect(() => permeability(shape, costly)).toThrow(/takes \d+ nodes, and roughly \d+ min/);
     expect(() => permeability(shape, { ...costly, onProgress: stop })).toThrow(/"steps":0/);
   });

@@ -15,7 +15,7 @@ import {
   type Simulation,
 } from 'meshless-lbm';
 import { taylorGreen } from 'meshless-lbm/cases';
-import { coarsen } from '../../../src/analysis/studies/coarsen.js';
+import { coarsen } from '../../../src/nodes/coarsen.js';
 import { estimate } from '../../../src/analysis/studies/richardson.js';
 
 const vortex = taylorGreen();

@@ -1,8 +1,16 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { addScaled, difference, dot, norm } from '../../linalg/vectors.js';
+import { addScaled, difference, dot, norm } from '../linalg/vectors.js';
 
 /** Directions of the history with less than this share of its squared size are rounding noise. */
 const RANK_CUTOFF = 1e-13;
+
+/** A history takes at most so many bytes. */
+const HISTORY_BYTES = 1_500_000_000;
+
+/** How many past iterates of this length to mix: those wanted, or as many as fit. */
+export function depthFor(wanted: number, length: number): number {
+  return Math.min(wanted, Math.floor(HISTORY_BYTES / (1.5 * 8 * length)));
+}
 
 /** How the outcome and the residual changed from one iterate to the next, for a unit change of residual. */
 export interface Secant {

@@ -1,7 +1,7 @@
-import { generateNodes } from '../../nodes/generate.js';
-import type { NodeSet } from '../../nodes/node-set.js';
-import type { Spacing } from '../../nodes/spacing.js';
-import { createSearch } from '../../search/search.js';
+import { generateNodes } from './generate.js';
+import type { NodeSet } from './node-set.js';
+import type { Spacing } from './spacing.js';
+import { createSearch } from '../search/search.js';
 
 /** Enough neighbours that the spacing read between nodes is smooth. */
 const NEIGHBOURS = 6;

@@ -1,15 +1,20 @@
 // Acceleration finds a steady state whether or not a real flow would stay in it.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Secant } from './anderson.js';
-import type { March } from './march.js';
-import { addScaled, difference, dot, norm } from '../../linalg/vectors.js';
-import { DivergenceError } from '../watch.js';
+import type { Task } from '../support/task.js';
+import type { Norm } from './norm.js';
+import type { FlowMap } from './state.js';
+import { addScaled, difference, dot, largestAt, norm } from '../linalg/vectors.js';
+import { DivergenceError } from '../solver/watch.js';
 
 /** Directions with less than this share of the history's squared size are mostly nonlinear error. */
 const RANK_CUTOFF = 1e-8;
 
 /** The size of a disturbance relative to the flow: above what is left of the error, yet nearly linear. */
 const KICK = 0.01;
+
+/** The most that it may be at one node, relative to the flow's typical speed. */
+const LOCAL_KICK = 0.15;
 
 function innerProducts(a: readonly Float64Array[], b: readonly Float64Array[]): Matrix {
   return new Matrix(a.map((left) => b.map((right) => dot(left, right))));
@@ -19,12 +24,13 @@ function innerProducts(a: readonly Float64Array[], b: readonly Float64Array[]): 
  * The secants sample the march's Jacobian J, as pairs of x and (J − 1) x. This is the Ritz vector
  * of theirs that grows fastest, if any grows.
  */
-function suspectMode(march: March, secants: readonly Secant[]): Float64Array | undefined {
+export function suspectMode(
+  { observe }: Norm,
+  secants: readonly Secant[],
+): Float64Array | undefined {
   if (secants.length < 2) return undefined;
   const residuals = secants.map(({ residual }) => residual);
-  const states = secants.map(({ outcome, residual }) =>
-    difference(march.observe(outcome), residual),
-  );
+  const states = secants.map(({ outcome, residual }) => difference(observe(outcome), residual));
   const gram = new EigenvalueDecomposition(innerProducts(states, states), {
     assumeSymmetric: true,
   });
@@ -46,47 +52,39 @@ function suspectMode(march: March, secants: readonly Secant[]): Float64Array | u
   return mode;
 }
 
-/** Whether a disturbance outlasts its transient growth, which a stable wake has too. */
-function persists(
-  march: March,
-  steady: Float64Array,
-  disturbed: Float64Array,
+/**
+ * Whether a disturbance of the state that the flow holds outlasts its transient growth, which a stable
+ * wake has too. The flow is marched for up to `rounds` intervals, and then put back.
+ */
+export function* persists(
+  map: FlowMap,
+  { observe, sizes }: Norm,
+  mode: Float64Array,
+  interval: number,
   rounds: number,
-): boolean {
-  const distance = (state: Float64Array): number => norm(march.observe(difference(state, steady)));
-  const first = distance(disturbed);
-  const sizes: number[] = [];
+): Task<boolean> {
+  const snapshot = map.flow.snapshot();
+  const steady = map.read();
+  const [whole, shape] = [Math.hypot(...sizes(steady)), observe(mode)];
+  const peak = Math.abs(shape[largestAt(shape)]) / norm(shape);
+  const kick = whole * Math.min(KICK, LOCAL_KICK / Math.sqrt(map.flow.nodes.count) / peak);
+  let state: Float64Array = steady.slice();
+  addScaled(state, kick / norm(shape), mode);
+  const growth: number[] = [];
   try {
-    for (let state = disturbed; sizes.length < rounds;) {
-      state = march.apply(state);
-      sizes.push(distance(state) / first);
-      if (sizes[sizes.length - 1] < 0.4) return false;
+    while (growth.length < rounds) {
+      state = yield* map.apply(state, interval);
+      growth.push(norm(observe(difference(state, steady))) / kick);
+      if (growth[growth.length - 1] < 0.4) return false;
+      if (growth[growth.length - 1] > 10) return true;
     }
   } catch (error) {
     if (error instanceof DivergenceError) return true;
     throw error;
+  } finally {
+    map.flow.restore(snapshot);
   }
   const quarter = Math.ceil(rounds / 4);
-  const late = Math.max(...sizes.slice(-quarter));
-  return late > 1.2 && late > 0.95 * Math.max(...sizes.slice(-2 * quarter, -quarter));
-}
-
-/**
- * Whether a steady state is unstable in time. The history of the solve is searched for a growing
- * mode at no cost in steps; only if it shows one is the flow disturbed and marched, for up to as
- * long as the solve took. The flow is left in some other state.
- *
- * @param size - The norm of the flow, as `march.observe` sees it.
- */
-export function isUnstable(
-  march: March,
-  secants: readonly Secant[],
-  steady: Float64Array,
-  size: number,
-): boolean {
-  const mode = suspectMode(march, secants);
-  if (!mode) return false;
-  const disturbed = steady.slice();
-  addScaled(disturbed, (KICK * size) / norm(march.observe(mode)), mode);
-  return persists(march, steady, disturbed, Math.max(20, march.steps / march.interval));
+  const late = Math.max(...growth.slice(-quarter));
+  return late > 1.2 && late > 0.95 * Math.max(...growth.slice(-2 * quarter, -quarter));
 }

@@ -1,0 +1,154 @@
+// Rounds of steps and corrections, mixed by Anderson acceleration, until the flow is steady.
+import { difference } from '../linalg/vectors.js';
+import { UPKEEP_STEPS } from '../solver/flow.js';
+import { MAX_LATTICE_SPEED } from '../solver/warnings.js';
+import { DivergenceError } from '../solver/watch.js';
+import type { Task } from '../support/task.js';
+import { Anderson, depthFor } from './anderson.js';
+import { averageSteps, correct, type Average } from './correction.js';
+import { Amplification } from './distance.js';
+import type { LinearForce } from './guide/equations.js';
+import {
+  blockOf,
+  changed,
+  fieldsOf,
+  lineariseForce,
+  regionMeans,
+  topSpeed,
+} from './guide/fields.js';
+import type { Guide } from './guide/guide.js';
+import { createNorm, type Norm } from './norm.js';
+import type { Progress } from './progress.js';
+import { slowestDecaySteps } from './slowest-mode.js';
+import type { FlowMap } from './state.js';
+
+const DEPTH = 30;
+
+/** A correction falls short of the distance where the guide is stiffer than the flow: by up to 7.5 times in trials. */
+const SAFETY = 10;
+
+/** Rounds without halving the correction, after which the guide is taken to be of no more help. */
+const PATIENCE = 120;
+
+/** The factors are renewed at this staleness, or at half of it if a round fails to halve the correction. */
+const STALE = 0.6;
+
+/** A correction of this many times the flow, or a speed that would draw a warning at once, has gone astray. */
+const [WILD_CORRECTION, WILD_SPEED] = [2, 1.9 * MAX_LATTICE_SPEED];
+
+/** `'far'`: the first correction was over the limit. `'astray'`: a longer window may help. */
+export type Ending = 'steady' | 'far' | 'astray' | 'stalled' | 'out of steps';
+
+export class GuidedIteration {
+  /** The marched state with the smallest correction so far, and that as a share of the flow. */
+  best?: { readonly state: Float64Array; readonly correction: number };
+  measure?: Norm;
+  private readonly decaySteps: number[];
+
+  constructor(
+    private readonly map: FlowMap,
+    private readonly guide: Guide,
+    private readonly start: Float64Array,
+    private force: LinearForce,
+    private readonly progress: Progress,
+  ) {
+    this.decaySteps = slowestDecaySteps(map.flow);
+  }
+
+  /** Where the guide holds a level fixed, nothing corrects its drift, which is judged as in a plain march. */
+  private drift(change: Float64Array, steps: number, sizes: number[]): number {
+    const { map, guide, decaySteps } = this;
+    const { toGuide, fromGuide } = guide.transfer;
+    // Upkeep holds the density's.
+    const held = guide.system.floating.map((each) =>
+      each.map((floats, field) => floats && field > 0),
+    );
+    if (!held.flat().includes(true)) return 0;
+    const means = fromGuide(
+      regionMeans(guide.equations.nodes, toGuide(fieldsOf(map, change, 0)), held),
+    );
+    const { observe, relative } = this.measure!;
+    const drifts = relative(observe(changed(map, new Float64Array(map.length), means)), sizes);
+    return Math.max(...drifts.map((each, i) => (each * decaySteps[i]) / steps));
+  }
+
+  /** Renews the factors if they no longer serve, and says so. The flow keeps its state. */
+  private *refresh({ mean }: Average, marched: Float64Array, isSlow: boolean): Task<boolean> {
+    const { map, guide } = this;
+    const fields = fieldsOf(map, mean);
+    if (guide.staleness(guide.restrict(fields, this.force)) < (isSlow ? STALE / 2 : STALE))
+      return false;
+    this.force = lineariseForce(map, marched);
+    yield* guide.factor(guide.restrict(fields, this.force));
+    return true;
+  }
+
+  /**
+   * If it ends steady, the flow holds that state.
+   *
+   * @param windows - The length of a window, in rounds of upkeep: a whole number, so that each is the same map.
+   * @param limit - The largest first correction with which it goes on.
+   */
+  *run(state: Float64Array, windows: number, limit: number, lastStep: () => number): Task<Ending> {
+    const { map, guide, progress } = this;
+    const window = windows * UPKEEP_STEPS;
+    const anderson = new Anderson(depthFor(DEPTH, map.length));
+    let amplification = new Amplification();
+    let [last, isSlow, toHalve, waited] = [Infinity, false, Infinity, 0];
+    for (; map.steps + 2 * window + UPKEEP_STEPS <= lastStep(); limit = Infinity) {
+      if (!(topSpeed(fieldsOf(map, state), blockOf(map)) < WILD_SPEED)) return 'astray';
+      let average: Average;
+      try {
+        average = yield* averageSteps(map, state, window);
+      } catch (error) {
+        if (error instanceof DivergenceError) return 'astray';
+        throw error;
+      }
+      const marched = map.read();
+      const {
+        observe,
+        relative,
+        sizes: sizesOf,
+      } = (this.measure ??= createNorm(map, [this.start, marched]));
+      const sizes = sizesOf(marched);
+      const share = (observed: Float64Array): number => Math.max(...relative(observed, sizes));
+      if (yield* this.refresh(average, marched, isSlow)) {
+        anderson.forget();
+        amplification = new Amplification(amplification.factor);
+      }
+
+      const outcome = correct(map, guide, average);
+      const change = difference(outcome, state);
+      const residual = observe(change);
+      const correction = share(residual);
+      if (correction > limit) return 'far';
+      if (!Number.isFinite(correction) || (correction > WILD_CORRECTION && correction > 2 * last))
+        return 'astray';
+      if (correction < (this.best?.correction ?? Infinity))
+        this.best = { state: marched, correction };
+      amplification.add(observe(state), residual);
+      const next = anderson.next(outcome, residual);
+      const leap = share(observe(difference(next, state)));
+      const moved = share(observe(difference(average.mean, state)));
+      const distance = Math.max(
+        moved,
+        leap,
+        correction * amplification.factor,
+        this.drift(change, 2 * window, sizes),
+      );
+      state = next;
+      const error = SAFETY * distance;
+      // A mixture of means is no state that stepping leaves: it lacks the last upkeep.
+      if (progress.isWithinTolerance(error)) yield* map.apply(state, UPKEEP_STEPS);
+      // The mean lies a window and a half after the start.
+      if (progress.report(moved / (1.5 * window), error)) return 'steady';
+
+      // What upkeep stirs up in each round blurs the mean by about 1e-7. Only a plain march gets past that.
+      if (correction < 0.03 * moved) return 'stalled';
+      [isSlow, last] = [correction > last / 2, correction];
+      if (correction < toHalve) [toHalve, waited] = [correction / 2, 0];
+      else if (++waited > PATIENCE) return 'stalled';
+    }
+    return 'out of steps';
+  }
+}

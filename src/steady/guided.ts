@@ -1,0 +1,137 @@
+// A steady solve that a guide steers: where it starts, when it gives up, and what it checks at the end.
+import { FactorError } from '../linalg/lu.js';
+import { difference, largestAt } from '../linalg/vectors.js';
+import { UPKEEP_STEPS } from '../solver/flow.js';
+import { isIdeal } from '../solver/plugins.js';
+import { meanSpacing } from '../solver/settings.js';
+import type { Simulation } from '../solver/simulation.js';
+import { MAX_LATTICE_SPEED } from '../solver/warnings.js';
+import { OVERSHOOT_STEPS } from '../solver/watch.js';
+import type { Task } from '../support/task.js';
+import { DOUBT, findGrowingMode, type Mode } from './guide/eigenmode.js';
+import { blockOf, changed, fieldsOf, lineariseForce, topSpeed } from './guide/fields.js';
+import { createGuide, type Guide } from './guide/guide.js';
+import { firstGuess } from './guide/newton.js';
+import { warnOfRipples } from './guide/ripples.js';
+import { GuidedIteration, type Ending } from './guided-iteration.js';
+import type { Norm } from './norm.js';
+import type { SteadySettings } from './options.js';
+import type { Progress } from './progress.js';
+import { persists } from './stability.js';
+import type { FlowMap } from './state.js';
+
+/** Holds a guide for the next flow on the same nodes. */
+export interface SharedGuide {
+  guide?: Guide;
+}
+
+/** A state whose correction is below this share of the flow is worth keeping. */
+const NEAR = 0.15;
+
+/** The most steps for which a disturbance is followed. */
+const LONGEST_TRIAL = 100_000;
+const TRIAL_ROUNDS = 24;
+
+/** Whether the flow has neither steps nor a start: no more momentum than a step of the force gives. */
+function isFresh(map: FlowMap, start: Float64Array): boolean {
+  const { flow } = map;
+  if (flow.steps > 0) return false;
+  const { x, y } = flow.acceleration();
+  const kick = Math.hypot(x[largestAt(x)], y[largestAt(y)]) / flow.units.acceleration;
+  return topSpeed(fieldsOf(map, start), blockOf(map)) <= kick + 1e-14;
+}
+
+/** The steps must smooth what a coarser guide misses: a round of upkeep for every 5 streaming distances of that. */
+function windowsFor({ nodes, units }: Simulation, { equations }: Guide): number {
+  const missed = (meanSpacing(equations.nodes) - meanSpacing(nodes)) / units.length;
+  return Math.max(1, Math.ceil(missed / 5));
+}
+
+/** Tries the flow's own start, then the guide's, and then longer windows from the best state. */
+function* iterate(
+  map: FlowMap,
+  iteration: GuidedIteration,
+  guide: Guide,
+  start: Float64Array,
+  maxSteps: number,
+): Task<Ending> {
+  // A guide that gets nowhere leaves half of the steps to the march.
+  const lastStep = (): number => (nearest() ? maxSteps : maxSteps / 2);
+  const nearest = (): Float64Array | undefined =>
+    iteration.best && iteration.best.correction < NEAR ? iteration.best.state : undefined;
+  const windows = windowsFor(map.flow, guide);
+  if (!isFresh(map, start)) {
+    const ending = yield* iteration.run(start, windows, NEAR, lastStep);
+    if (ending !== 'far' && ending !== 'astray') return ending;
+  }
+  const guess = yield* firstGuess(map, guide, start);
+  if (!guess) return 'astray';
+  const ending = yield* iteration.run(guess, windows, Infinity, lastStep);
+  return ending === 'astray'
+    ? yield* iteration.run(nearest() ?? guess, 4 * windows, Infinity, lastStep)
+    : ending;
+}
+
+/** The guide names suspects at no cost in steps, and the flow's own steps try them. */
+function findInstability(map: FlowMap, guide: Guide, measure: Norm): Task<Mode | undefined> {
+  const steady = map.read();
+  const at = guide.restrict(fieldsOf(map, steady), lineariseForce(map, steady));
+  return findGrowingMode(guide, at, ({ fields, growth, frequency }) => {
+    const steps = Math.min(LONGEST_TRIAL, 2 / Math.max(growth, DOUBT * frequency));
+    const interval = UPKEEP_STEPS * Math.ceil(steps / TRIAL_ROUNDS / UPKEEP_STEPS);
+    // So small that the change of equilibrium is linear.
+    const scale = 1e-6 / topSpeed(fields, blockOf(map));
+    const change = guide.transfer.fromGuide(fields).map((value) => scale * value);
+    const disturbance = difference(changed(map, steady, change), steady);
+    return persists(map, measure, disturbance, interval, TRIAL_ROUNDS);
+  });
+}
+
+/**
+ * Leaves the flow steady, or out of steps (`'done'`); steady but `'unstable'` in time; or, if it has
+ * `'failed'`, in the last good state.
+ */
+export function* solveGuided(
+  map: FlowMap,
+  { maxSteps, guideMemory }: SteadySettings,
+  progress: Progress,
+  shared: SharedGuide,
+): Task<'done' | 'unstable' | 'failed'> {
+  const { flow } = map;
+  if (!isIdeal(flow.plugins) || maxSteps < 4 * UPKEEP_STEPS) return 'failed';
+  const start = map.read();
+  const force = lineariseForce(map, start);
+  const guide = (shared.guide ??= yield* createGuide(flow, force, guideMemory));
+  if (!guide) return 'failed';
+  const before = guide.factorisations;
+  progress.guide = () => ({
+    nodes: guide.equations.nodes.count,
+    factorisations: guide.factorisations - before,
+    bytes: guide.bytes,
+  });
+
+  const iteration = new GuidedIteration(map, guide, start, force, progress);
+  let good = start;
+  try {
+    const ending = yield* iterate(map, iteration, guide, start, maxSteps);
+    const { best, measure } = iteration;
+    if (best && best.correction < NEAR) good = best.state;
+    if (ending === 'out of steps' && good !== start) return 'done';
+    if (ending === 'steady') {
+      warnOfRipples(flow, guide, fieldsOf(map, map.read()));
+      const instability = yield* findInstability(map, guide, measure!);
+      // A flow that leaves without oscillating may settle elsewhere, as only its history can tell.
+      if (instability?.frequency === 0) good = start;
+      else {
+        // The flow warns of its Mach number only once a speed has lasted.
+        if (!instability && topSpeed(fieldsOf(map, map.read()), blockOf(map)) > MAX_LATTICE_SPEED)
+          yield* map.step(OVERSHOOT_STEPS + UPKEEP_STEPS);
+        return instability ? 'unstable' : 'done';
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof FactorError)) throw error;
+  }
+  map.write(good);
+  return 'failed';
+}

@@ -1,0 +1,47 @@
+import type { SteadyResult, SteadySettings } from './options.js';
+import type { FlowMap } from './state.js';
+
+/** Keeps a solve's result up to date, and tells the user of it. */
+export class Progress {
+  method: SteadyResult['method'];
+  guide?: () => SteadyResult['guide'];
+  private residual = Infinity;
+  private error = Infinity;
+
+  constructor(
+    private readonly map: FlowMap,
+    private readonly settings: SteadySettings,
+  ) {}
+
+  get result(): SteadyResult {
+    const { residual, error, method, guide } = this;
+    const converged = this.isWithinTolerance(error);
+    return {
+      steps: this.map.steps,
+      residual,
+      error,
+      converged,
+      method,
+      ...(guide && { guide: guide() }),
+    };
+  }
+
+  isWithinTolerance(error: number): boolean {
+    return error <= this.settings.tolerance;
+  }
+
+  /** Starts a method, of whose progress nothing is known yet. */
+  begin(method: SteadyResult['method']): void {
+    this.method = method;
+    this.residual = this.error = Infinity;
+  }
+
+  /** Returns whether the flow is steady. */
+  report(residual: number, error: number): boolean {
+    [this.residual, this.error] = [residual, error];
+    const { result } = this;
+    this.settings.onProgress?.(result);
+    this.settings.signal?.throwIfAborted();
+    return result.converged;
+  }
+}
