@@ -53,25 +53,31 @@ export function equilibrate(
   const unknowns = block * (rowStart.length - 1);
   const [rows, columns] = [new Float64Array(unknowns), new Float64Array(unknowns)];
   const area = block * block;
-  for (let row = 0; row < unknowns; row++) {
-    const [vertex, offset] = [Math.floor(row / block), block * (row % block)];
-    const [start, end] = [rowStart[vertex], rowStart[vertex + 1]];
-    let sum = 0;
-    for (let at = start; at < end; at++)
-      for (let j = 0; j < block; j++) sum += Math.abs(values[area * at + offset + j]);
-    rows[row] = inversePower(sum);
-    for (let at = start; at < end; at++) {
-      for (let j = 0, column = block * columnIndex[at]; j < block; j++, column++) {
-        const value = rows[row] * values[area * at + offset + j];
-        scaled[area * at + offset + j] = value;
-        columns[column] = Math.max(columns[column], Math.abs(value));
-      }
-    }
+  for (let vertex = 0; vertex < rowStart.length - 1; vertex++) {
+    for (let i = 0; i < block; i++) scaleRow(vertex, i);
   }
   for (let column = 0; column < unknowns; column++) columns[column] = inversePower(columns[column]);
-  for (let at = 0, to = 0; at < columnIndex.length; at++) {
-    for (let i = 0; i < block; i++)
-      for (let j = 0; j < block; j++) scaled[to++] *= columns[block * columnIndex[at] + j];
+  for (let at = 0; at < columnIndex.length; at++) {
+    for (let j = 0; j < block; j++) {
+      const scale = columns[block * columnIndex[at] + j];
+      for (let to = area * at + j; scale !== 1 && to < area * (at + 1); to += block)
+        scaled[to] *= scale;
+    }
+  }
+
+  function scaleRow(vertex: number, i: number): void {
+    const start = rowStart[vertex];
+    const end = rowStart[vertex + 1];
+    let sum = 0;
+    for (let at = area * start + block * i; at < area * end; at += area)
+      for (let j = 0; j < block; j++) sum += Math.abs(values[at + j]);
+    const scale = (rows[block * vertex + i] = inversePower(sum));
+    for (let entry = start, at = area * start + block * i; entry < end; entry++, at += area) {
+      for (let j = 0, column = block * columnIndex[entry]; j < block; j++, column++) {
+        const size = Math.abs((scaled[at + j] = scale * values[at + j]));
+        if (size > columns[column]) columns[column] = size;
+      }
+    }
   }
   return { rows, columns };
 }

@@ -1,7 +1,7 @@
 // One round of a guided solve: a few of the flow's own steps, and the guide's correction to their mean.
 import { addScaled } from '../linalg/vectors.js';
 import type { Task } from '../support/task.js';
-import { changed, fieldsOf, fromOpenings, regionMeans } from './guide/fields.js';
+import { changed, fieldsOf, fromOpenings } from './guide/fields.js';
 import type { Guide } from './guide/guide.js';
 import type { FlowMap } from './state.js';
 
@@ -48,11 +48,11 @@ export function* averageSteps(map: FlowMap, state: Float64Array, window: number)
  *
  * @param scaled - The fields, if upkeep scales the populations: momentum then seems to leak with the mass.
  */
-function discountLeaks({ system }: Guide, rates: Float64Array, scaled?: Float64Array): void {
-  const { block, nodes } = system.equations;
-  const leaks = regionMeans(nodes, rates, system.floating);
-  const densities = scaled && regionMeans(nodes, scaled, system.floating);
-  for (let node = 0, at = 0; node < nodes.count; node++, at += block) {
+function discountLeaks(guide: Guide, rates: Float64Array, scaled?: Float64Array): void {
+  const { block } = guide.equations;
+  const leaks = guide.levels(rates);
+  const densities = scaled && guide.levels(scaled);
+  for (let at = 0; at < rates.length; at += block) {
     for (let field = 0; field < block; field++) rates[at + field] -= leaks[at + field];
     for (let field = 0; densities && field < 3; field++)
       rates[at + field] -=
@@ -62,14 +62,13 @@ function discountLeaks({ system }: Guide, rates: Float64Array, scaled?: Float64A
 
 /** The mean state, changed by what the guide expects to cancel its residual. */
 export function correct(map: FlowMap, guide: Guide, { mean, rate }: Average): Float64Array {
-  const { toGuide, fromGuide } = guide.transfer;
   const gap = fromOpenings(map, guide.transfer, ({ role, steering }) =>
     steering.densityGap(map.populations(mean), map.part(rate, role)),
   );
-  const rates = toGuide(fieldsOf(map, rate, 0));
+  const rates = fieldsOf(map, rate, 0);
   const isScaled = map.flow.settings.equilibrium === 'compressible';
-  discountLeaks(guide, rates, isScaled ? toGuide(fieldsOf(map, mean)) : undefined);
-  const next = changed(map, mean, fromGuide(guide.correct(rates, gap)));
+  discountLeaks(guide, rates, isScaled ? fieldsOf(map, mean) : undefined);
+  const next = changed(map, mean, guide.prolong(guide.correct(guide.transfer.toGuide(rates), gap)));
   for (const { role, steering } of map.flow.openings ?? [])
     steering.follow(
       map.populations(mean),

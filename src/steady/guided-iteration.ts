@@ -8,14 +8,7 @@ import { Anderson, depthFor } from './anderson.js';
 import { averageSteps, correct, type Average } from './correction.js';
 import { Amplification } from './distance.js';
 import type { LinearForce } from './guide/equations.js';
-import {
-  blockOf,
-  changed,
-  fieldsOf,
-  lineariseForce,
-  regionMeans,
-  topSpeed,
-} from './guide/fields.js';
+import { blockOf, changed, fieldsOf, lineariseForce, topSpeed } from './guide/fields.js';
 import type { Guide } from './guide/guide.js';
 import { createNorm, type Norm } from './norm.js';
 import type { Progress } from './progress.js';
@@ -58,15 +51,10 @@ export class GuidedIteration {
   /** Where the guide holds a level fixed, nothing corrects its drift, which is judged as in a plain march. */
   private drift(change: Float64Array, steps: number, sizes: number[]): number {
     const { map, guide, decaySteps } = this;
-    const { toGuide, fromGuide } = guide.transfer;
     // Upkeep holds the density's.
-    const held = guide.system.floating.map((each) =>
-      each.map((floats, field) => floats && field > 0),
-    );
-    if (!held.flat().includes(true)) return 0;
-    const means = fromGuide(
-      regionMeans(guide.equations.nodes, toGuide(fieldsOf(map, change, 0)), held),
-    );
+    if (!guide.floating.some((fields) => fields.includes(true, 1))) return 0;
+    const block = blockOf(map);
+    const means = guide.levels(fieldsOf(map, change, 0)).map((mean, i) => (i % block ? mean : 0));
     const { observe, relative } = this.measure!;
     const drifts = relative(observe(changed(map, new Float64Array(map.length), means)), sizes);
     return Math.max(...drifts.map((each, i) => (each * decaySteps[i]) / steps));
@@ -84,18 +72,19 @@ export class GuidedIteration {
   }
 
   /**
-   * If it ends steady, the flow holds that state.
+   * If it ends steady, the flow holds that state, which is recorded but not yet reported.
    *
    * @param windows - The length of a window, in rounds of upkeep: a whole number, so that each is the same map.
    * @param limit - The largest first correction with which it goes on.
    */
-  *run(state: Float64Array, windows: number, limit: number, lastStep: () => number): Task<Ending> {
+  *run(state: Float64Array, windows: number, limit: number, lastStep: number): Task<Ending> {
     const { map, guide, progress } = this;
     const window = windows * UPKEEP_STEPS;
     const anderson = new Anderson(depthFor(DEPTH, map.length));
     let amplification = new Amplification();
     let [last, isSlow, toHalve, waited] = [Infinity, false, Infinity, 0];
-    for (; map.steps + 2 * window + UPKEEP_STEPS <= lastStep(); limit = Infinity) {
+    let first: number | undefined;
+    for (; map.steps + 2 * window + UPKEEP_STEPS <= lastStep; limit = Infinity) {
       if (!(topSpeed(fieldsOf(map, state), blockOf(map)) < WILD_SPEED)) return 'astray';
       let average: Average;
       try {
@@ -121,6 +110,7 @@ export class GuidedIteration {
       const change = difference(outcome, state);
       const residual = observe(change);
       const correction = share(residual);
+      first ??= correction;
       if (correction > limit) return 'far';
       if (!Number.isFinite(correction) || (correction > WILD_CORRECTION && correction > 2 * last))
         return 'astray';
@@ -137,11 +127,14 @@ export class GuidedIteration {
         this.drift(change, 2 * window, sizes),
       );
       state = next;
-      const error = SAFETY * distance;
-      // A mixture of means is no state that stepping leaves: it lacks the last upkeep.
-      if (progress.isWithinTolerance(error)) yield* map.apply(state, UPKEEP_STEPS);
       // The mean lies a window and a half after the start.
-      if (progress.report(moved / (1.5 * window), error)) return 'steady';
+      progress.record(moved / (1.5 * window), SAFETY * distance);
+      if (progress.result.converged) {
+        // A mixture of means is no state that stepping leaves: it lacks the last upkeep.
+        yield* map.apply(state, UPKEEP_STEPS);
+        return 'steady';
+      }
+      progress.report();
 
       // What upkeep stirs up in each round blurs the mean by about 1e-7. Only a plain march gets past that.
       if (correction < 0.03 * moved) return 'stalled';
@@ -149,6 +142,7 @@ export class GuidedIteration {
       if (correction < toHalve) [toHalve, waited] = [correction / 2, 0];
       else if (++waited > PATIENCE) return 'stalled';
     }
-    return 'out of steps';
+    // Calls of a few steps each must not start the same vain rounds again and again.
+    return first !== undefined && last < first / 2 ? 'out of steps' : 'stalled';
   }
 }

@@ -8,9 +8,10 @@ import type { Simulation } from '../solver/simulation.js';
 import { MAX_LATTICE_SPEED } from '../solver/warnings.js';
 import { OVERSHOOT_STEPS } from '../solver/watch.js';
 import type { Task } from '../support/task.js';
+import { createGuide } from './guide/create.js';
 import { DOUBT, findGrowingMode, type Mode } from './guide/eigenmode.js';
 import { blockOf, changed, fieldsOf, lineariseForce, topSpeed } from './guide/fields.js';
-import { createGuide, type Guide } from './guide/guide.js';
+import type { Guide } from './guide/guide.js';
 import { firstGuess } from './guide/newton.js';
 import { warnOfRipples } from './guide/ripples.js';
 import { GuidedIteration, type Ending } from './guided-iteration.js';
@@ -23,6 +24,12 @@ import type { FlowMap } from './state.js';
 /** Holds a guide for the next flow on the same nodes. */
 export interface SharedGuide {
   guide?: Guide;
+}
+
+interface Start {
+  readonly state: Float64Array;
+  /** A force that depends on the flow often allows several steady states, of which the start picks one. */
+  readonly matters: boolean;
 }
 
 /** A state whose correction is below this share of the flow is worth keeping. */
@@ -41,10 +48,10 @@ function isFresh(map: FlowMap, start: Float64Array): boolean {
   return topSpeed(fieldsOf(map, start), blockOf(map)) <= kick + 1e-14;
 }
 
-/** The steps must smooth what a coarser guide misses: a round of upkeep for every 5 streaming distances of that. */
+/** The steps must smooth what a coarser guide misses: a round of upkeep for every 6 streaming distances of that. */
 function windowsFor({ nodes, units }: Simulation, { equations }: Guide): number {
   const missed = (meanSpacing(equations.nodes) - meanSpacing(nodes)) / units.length;
-  return Math.max(1, Math.ceil(missed / 5));
+  return Math.max(1, Math.ceil(missed / 6));
 }
 
 /** Tries the flow's own start, then the guide's, and then longer windows from the best state. */
@@ -52,24 +59,23 @@ function* iterate(
   map: FlowMap,
   iteration: GuidedIteration,
   guide: Guide,
-  start: Float64Array,
+  start: Start,
   maxSteps: number,
 ): Task<Ending> {
-  // A guide that gets nowhere leaves half of the steps to the march.
-  const lastStep = (): number => (nearest() ? maxSteps : maxSteps / 2);
-  const nearest = (): Float64Array | undefined =>
-    iteration.best && iteration.best.correction < NEAR ? iteration.best.state : undefined;
   const windows = windowsFor(map.flow, guide);
-  if (!isFresh(map, start)) {
-    const ending = yield* iteration.run(start, windows, NEAR, lastStep);
-    if (ending !== 'far' && ending !== 'astray') return ending;
+  if (!isFresh(map, start.state)) {
+    const ending = yield* iteration.run(start.state, windows, NEAR, maxSteps);
+    if (start.matters || (ending !== 'far' && ending !== 'astray')) return ending;
   }
-  const guess = yield* firstGuess(map, guide, start);
+  const guess = yield* firstGuess(map, guide, start.state);
   if (!guess) return 'astray';
-  const ending = yield* iteration.run(guess, windows, Infinity, lastStep);
-  return ending === 'astray'
-    ? yield* iteration.run(nearest() ?? guess, 4 * windows, Infinity, lastStep)
-    : ending;
+  const ending = yield* iteration.run(guess, windows, Infinity, maxSteps);
+  if (ending !== 'astray') return ending;
+  return yield* iteration.run(nearest(iteration) ?? guess, 4 * windows, Infinity, maxSteps);
+}
+
+function nearest({ best }: GuidedIteration): Float64Array | undefined {
+  return best && best.correction < NEAR ? best.state : undefined;
 }
 
 /** The guide names suspects at no cost in steps, and the flow's own steps try them. */
@@ -87,20 +93,31 @@ function findInstability(map: FlowMap, guide: Guide, measure: Norm): Task<Mode |
   });
 }
 
+function* warnOfResult(map: FlowMap, guide: Guide, isUnstable: boolean): Task<void> {
+  const fields = fieldsOf(map, map.read());
+  warnOfRipples(map.flow, guide, fields);
+  // The flow itself warns of its Mach number, but only once a speed has lasted.
+  if (!isUnstable && topSpeed(fields, blockOf(map)) > MAX_LATTICE_SPEED)
+    yield* map.step(OVERSHOOT_STEPS + UPKEEP_STEPS);
+}
+
+type Outcome = 'done' | 'unstable' | 'failed';
+
 /**
  * Leaves the flow steady, or out of steps (`'done'`); steady but `'unstable'` in time; or, if it has
- * `'failed'`, in the last good state.
+ * `'failed'` or is stopped, in the last good state.
  */
 export function* solveGuided(
   map: FlowMap,
   { maxSteps, guideMemory }: SteadySettings,
   progress: Progress,
   shared: SharedGuide,
-): Task<'done' | 'unstable' | 'failed'> {
+): Task<Outcome> {
   const { flow } = map;
   if (!isIdeal(flow.plugins) || maxSteps < 4 * UPKEEP_STEPS) return 'failed';
-  const start = map.read();
-  const force = lineariseForce(map, start);
+  const state = map.read();
+  const force = lineariseForce(map, state);
+  const start = { state, matters: force.slope !== undefined };
   const guide = (shared.guide ??= yield* createGuide(flow, force, guideMemory));
   if (!guide) return 'failed';
   const before = guide.factorisations;
@@ -110,28 +127,26 @@ export function* solveGuided(
     bytes: guide.bytes,
   });
 
-  const iteration = new GuidedIteration(map, guide, start, force, progress);
-  let good = start;
+  const iteration = new GuidedIteration(map, guide, state, force, progress);
+  let outcome: Outcome = 'failed';
+  let fallback: Float64Array | undefined = start.matters ? state : undefined;
   try {
     const ending = yield* iterate(map, iteration, guide, start, maxSteps);
-    const { best, measure } = iteration;
-    if (best && best.correction < NEAR) good = best.state;
-    if (ending === 'out of steps' && good !== start) return 'done';
+    if (ending === 'out of steps' && !start.matters) outcome = 'done';
     if (ending === 'steady') {
-      warnOfRipples(flow, guide, fieldsOf(map, map.read()));
-      const instability = yield* findInstability(map, guide, measure!);
+      const mode = yield* findInstability(map, guide, iteration.measure!);
       // A flow that leaves without oscillating may settle elsewhere, as only its history can tell.
-      if (instability?.frequency === 0) good = start;
+      if (mode?.frequency === 0) fallback = state;
       else {
-        // The flow warns of its Mach number only once a speed has lasted.
-        if (!instability && topSpeed(fieldsOf(map, map.read()), blockOf(map)) > MAX_LATTICE_SPEED)
-          yield* map.step(OVERSHOOT_STEPS + UPKEEP_STEPS);
-        return instability ? 'unstable' : 'done';
+        yield* warnOfResult(map, guide, mode !== undefined);
+        outcome = mode ? 'unstable' : 'done';
+        progress.report();
       }
     }
   } catch (error) {
     if (!(error instanceof FactorError)) throw error;
+  } finally {
+    if (outcome === 'failed') map.write(fallback ?? nearest(iteration) ?? state);
   }
-  map.write(good);
-  return 'failed';
+  return outcome;
 }

@@ -11,7 +11,7 @@ import { checkSignal } from '../support/task.js';
 export interface SteadyOptions {
   /** The most that the estimated distance from the steady state may be, relative to the flow and to each scalar's spread. Default: 1e-3. */
   readonly tolerance?: number;
-  /** Default: 500,000. */
+  /** If the guide gives way, the solve without it gets as many again. Default: 500,000. */
   readonly maxSteps?: number;
   /** With `false` the flow is only marched: no guide, and no Anderson acceleration. Default: true. */
   readonly accelerate?: boolean;

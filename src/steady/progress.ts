@@ -15,7 +15,7 @@ export class Progress {
 
   get result(): SteadyResult {
     const { residual, error, method, guide } = this;
-    const converged = this.isWithinTolerance(error);
+    const converged = error <= this.settings.tolerance;
     return {
       steps: this.map.steps,
       residual,
@@ -26,19 +26,18 @@ export class Progress {
     };
   }
 
-  isWithinTolerance(error: number): boolean {
-    return error <= this.settings.tolerance;
-  }
-
   /** Starts a method, of whose progress nothing is known yet. */
   begin(method: SteadyResult['method']): void {
     this.method = method;
     this.residual = this.error = Infinity;
   }
 
-  /** Returns whether the flow is steady. */
-  report(residual: number, error: number): boolean {
+  record(residual: number, error: number): void {
     [this.residual, this.error] = [residual, error];
+  }
+
+  /** Tells the user what was recorded. Returns whether the flow is steady. */
+  report(): boolean {
     const { result } = this;
     this.settings.onProgress?.(result);
     this.settings.signal?.throwIfAborted();

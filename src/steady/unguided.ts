@@ -29,8 +29,8 @@ export function* solveUnguided(
   { accelerate, maxSteps }: SteadySettings,
   progress: Progress,
 ): Task<boolean> {
-  const interval = Math.min(INTERVAL, maxSteps - map.steps);
-  if (interval <= 0) return false;
+  // A guide that failed takes nothing from these steps.
+  const [interval, lastStep] = [Math.min(INTERVAL, maxSteps), map.steps + maxSteps];
   // Scalars show how large they are only once the boundaries have acted.
   if (map.scalarRoles.length > 0) yield* map.step(interval);
   let marched = map.read();
@@ -39,7 +39,7 @@ export function* solveUnguided(
   const anderson = new Anderson(accelerate ? depthFor(DEPTH, map.length) : 0);
   const decaySteps = slowestDecaySteps(map.flow);
   const amplification = new Amplification();
-  for (let state = marched, best = Infinity; map.steps + interval <= maxSteps;) {
+  for (let state = marched, best = Infinity; map.steps + interval <= lastStep;) {
     const mixed = anderson.secants.length > 0;
     let outcome: Float64Array | undefined;
     try {
@@ -65,7 +65,8 @@ export function* solveUnguided(
       (each, i) => each * Math.max(amplification.factor, decaySteps[i] / interval),
     );
     const error = Math.max(...relative(observe(difference(state, outcome)), sizes), ...left);
-    if (progress.report(Math.max(...changes) / interval, error)) {
+    progress.record(Math.max(...changes) / interval, error);
+    if (progress.report()) {
       // The history is searched for a growing mode at no cost in steps.
       const mode = suspectMode(measure, anderson.secants);
       const rounds = Math.max(20, map.steps / interval);

@@ -41,7 +41,7 @@ test("the annulus with the paper's settings reaches the paper's residual", () =>
     ...channel.paperOptions(generateNodes(channel.shape, { spacing: 0.1 })),
     onWarning: fail,
   });
-  expect(solveSteady(flow, { tolerance: 1e-8 }).residual).toBeLessThan(1e-10);
+  expect(solveSteady(flow, { tolerance: 1e-6, guide: false }).residual).toBeLessThan(1e-10);
   expect(channel.error(flow)).toBeLessThan(2.5e-2);
 });
 

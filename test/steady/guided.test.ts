@@ -65,7 +65,7 @@ test('what keeps growing is not called steady', () => {
     source: (x) => 0.1 + Math.sin(2 * Math.PI * x),
   });
   for (const more of [{ forces: [lbm.acceleration([1e-3, 0])] }, { scalars: { warming } }])
-    expect(solved({ ...base, ...more }, { maxSteps: 1500, allowPartial: true }).converged).toBe(
+    expect(solved({ ...base, ...more, onWarning() {} }, { maxSteps: 1500, allowPartial: true }).converged).toBe(
       false,
     );
 });
@@ -90,6 +90,7 @@ test('past its memory, the guide has a coarser cloud and the same answer', () =>
   expect(coarse.guide.bytes).toBeLessThan(2e6);
   expect(coarse.guide.nodes).toBeLessThan(whole.guide.nodes / 3);
   expect(distance(coarse.flow, whole.flow)).toBeLessThan(2e-5);
+  expect(solved(pastPost(), { guideMemory: 2e4 }).method).toBe('accelerated');
   expect(solved(pushed(), { guideMemory: 1 }).method).toBe('accelerated');
 });
 
@@ -138,6 +139,37 @@ describe("a user's own", () => {
     const { flow, error } = solved(options);
     expect(distance(flow, exactly(options))).toBeLessThan(error);
   });
+});
+
+test('of two stable states, it finds the one that the start leads to', () => {
+  const push = (u) => 0.02 + (0.4 * u ** 4) / (u ** 4 + 0.3 ** 4);
+  const fan = {
+    name: 'fan',
+    bind: ({ moments, ax, units }) => ({
+      accelerate(start, end) {
+        for (let node = start; node < end; node++)
+          ax[node] += push(moments.ux[node] * units.speed) / units.acceleration;
+      },
+    }),
+  };
+  const nodes = lbm.generateNodes(box({ x: true }), { spacing: 1 / 14 });
+  for (const peak of [0, 0.6, 1, 1.3]) {
+    const initial = (_, y) => ({ velocity: [4 * peak * y * (1 - y), 0] });
+    const options = { nodes, viscosity: 0.05, referenceSpeed: 1.3, forces: [fan], initial };
+    const marched = createSimulation(options);
+    marched.step(4000);
+    expect(distance(solved(options).flow, marched)).toBeLessThan(1e-3);
+  }
+});
+
+test('a cloud that is finer than its flow needs gets a thinner guide', () => {
+  const options = pastPost({
+    nodes: lbm.generateNodes(pastPost().nodes.shape, { spacing: 0.024 }),
+  });
+  const [loose, tight] = [1e-3, 1e-6].map((tolerance) => solved(options, { tolerance }));
+  expect(loose.guide.nodes).toBeLessThan(options.nodes.count / 2);
+  expect([loose.method, tight.method, loose.steps < 500]).toEqual(['guided', 'guided', true]);
+  expect(distance(loose.flow, tight.flow)).toBeLessThan(loose.error);
 });
 
 test('two phases are left to the unguided solve', () => {

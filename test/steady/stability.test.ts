@@ -1,7 +1,7 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import * as lbm from 'meshless-lbm';
 import { openCylinder } from '../../bench/steady-flows.js';
-import { box, largest } from '../flows.js';
+import { box, fail, largest } from '../flows.js';
 import { heated } from './flows.js';
 
 const UNSTABLE = [expect.stringMatching(/unstable in time/)];
@@ -49,16 +49,35 @@ test('an open stream is stable at Re 40, at no cost in steps, and unstable at Re
 });
 
 // Between rigid plates, a layer heated from below turns over from Ra 1708, in rolls about 2 heights long.
-test.each([
-  [1200, false],
-  [4000, true],
-])('a layer heated from below at Ra %i has rolls: %s', (rayleigh, rolls) => {
+describe('a layer heated from below', () => {
   const layer = lbm.rectangle({ min: [0, 0], max: [2, 1], periodic: { x: true } });
   const boundaries = { bottom: lbm.fixedValue(1), top: lbm.fixedValue(0) };
   const tilted = (x, y) => 1 - y + 0.2 * Math.sin(Math.PI * x) * Math.sin(Math.PI * y);
-  const { flow, warnings } = solved(heated(rayleigh, boundaries, tilted, layer));
-  expect(warnings).toEqual([]);
-  expect(largest(flow.fields().uy) > 1).toBe(rolls);
+  const at = (rayleigh) => heated(rayleigh, boundaries, tilted, layer);
+  const hasRolls = (flow) => largest(flow.fields().uy) > 1;
+
+  test.each([
+    [1200, false],
+    [4000, true],
+  ])('at Ra %i has rolls: %s', (rayleigh, rolls) => {
+    const heard = [];
+    const { flow, warnings } = solved(at(rayleigh), {
+      onProgress: ({ converged }) => heard.push(converged),
+    });
+    expect([warnings, hasRolls(flow)]).toEqual([[], rolls]);
+    expect(heard.indexOf(true)).toBe(heard.length - 1);
+  });
+
+  test('keeps the seed of its rolls when a solve is stopped, and gets there in short calls', () => {
+    const flow = lbm.createSimulation(at(4000));
+    const before = flow.fields();
+    const onProgress = () => fail('Stop.');
+    expect(() => lbm.solveSteady(flow, { onProgress })).toThrow('Stop.');
+    expect(flow.fields()).toEqual(before);
+    const short = { maxSteps: 600, allowPartial: true, tolerance: 1e-2 };
+    const calls = [0, 1, 2, 3, 4, 5].findIndex(() => lbm.solveSteady(flow, short).converged);
+    expect([calls >= 0, hasRolls(flow)]).toEqual([true, true]);
+  });
 });
 
 test('a steady state on nodes far too coarse says so, and finer ones cure that', () => {

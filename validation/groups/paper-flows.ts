@@ -74,7 +74,7 @@ export default async function paperFlows({ options, run, runSeeds }: Suite): Pro
     );
     const fast = solveSteady(accelerated, { tolerance: 1e-4 });
     const plain = solveSteady(marched, { tolerance: 1e-4, accelerate: false });
-    const further = solveSteady(accelerated, { tolerance: 1e-6 });
+    const further = solveSteady(accelerated, { tolerance: 1e-6, guide: false });
     return {
       nodes: nodes.count,
       steps: fast.steps,

@@ -174,11 +174,12 @@ export function* findGrowingMode(
     hessenberg.push(extend(basis, apply(basis[basis.length - 1])));
     if (!hessenberg[hessenberg.length - 1].every(Number.isFinite)) return undefined;
     if (hessenberg.length % 4 !== 0) continue;
+    const isSearched = NEUTRAL.every((frequency) => hiddenShare(hessenberg, frequency) < HIDDEN);
+    if (!isSearched && hessenberg.length % 16 !== 0) continue;
     const found = suspects(hessenberg).filter(({ growth, frequency }) =>
       cleared.every((old) => Math.hypot(old.growth - growth, old.frequency - frequency) > 0.02),
     );
-    if (found.length === 0 && NEUTRAL.every((w) => hiddenShare(hessenberg, w) < HIDDEN))
-      return undefined;
+    if (found.length === 0 && isSearched) return undefined;
     const ritz = found.find(
       ({ residual }) => residual < (hessenberg.length < MOST_VECTORS ? 0.003 : 0.03),
     );

@@ -113,7 +113,7 @@ export function changed(map: FlowMap, state: Float64Array, change: Float64Array)
 /** Takes values at the links of each open boundary to the guide's nodes. */
 export function fromOpenings(
   { flow: { nodes, openings = [] } }: FlowMap,
-  { toGuide }: Transfer,
+  { openToGuide }: Transfer,
   valuesOf: (opening: Opening) => Float64Array,
 ): Float64Array {
   const [means, links] = [new Float64Array(nodes.count), new Float64Array(nodes.count)];
@@ -123,7 +123,7 @@ export function fromOpenings(
       means[node] += (value - means[node]) / ++links[node];
     });
   }
-  return toGuide(means, (node) => links[node] > 0);
+  return openToGuide(means);
 }
 
 /**

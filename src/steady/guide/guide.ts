@@ -1,22 +1,17 @@
 // A flow's guide: its equations at τ = 1, which are few enough to factor.
 import { bytesOf } from '../../linalg/lu.js';
-import { coarsen } from '../../nodes/coarsen.js';
+import { difference } from '../../linalg/vectors.js';
+import type { NodeSet } from '../../nodes/node-set.js';
 import type { Simulation } from '../../solver/simulation.js';
 import type { Task } from '../../support/task.js';
 import { widestGap } from '../slowest-mode.js';
-import { createEquations, type Equations, type LinearForce, type Operating } from './equations.js';
-import { separations, statisticsOf, topSpeed } from './fields.js';
-import {
-  addBorder,
-  createLineariser,
-  type Bordered,
-  type Correct,
-  type Linearise,
-} from './jacobian.js';
-import { createTransfer, SAME_NODES, type Transfer } from './transfer.js';
+import { type Equations, type LinearForce, type Operating } from './equations.js';
+import { regionMeans, separations, statisticsOf, topSpeed } from './fields.js';
+import { createLineariser, type Bordered, type Correct, type Linearise } from './jacobian.js';
+import { type Transfer } from './transfer.js';
 
 /** The guide gets the diffusion that keeps its cell Reynolds and Péclet numbers below this. */
-const CELL_REYNOLDS = 10;
+export const CELL_REYNOLDS = 10;
 
 /** Below this Reynolds number on the widest gap, the Jacobian hardly depends on the flow. */
 const CREEPING = 2;
@@ -27,13 +22,16 @@ export class Guide {
   readonly bytes: number;
   /** The widest gap, in streaming distances. */
   readonly width: number;
+  /** For each of the flow's own regions, whether nothing sets the level of each field. */
+  readonly floating: (readonly boolean[])[] = [];
+  private readonly nodes: NodeSet;
   private readonly linearise: Linearise;
   private readonly least: number[];
   private factors?: { readonly at: Operating; readonly correct: Correct };
 
   constructor(
     flow: Simulation,
-    readonly system: Bordered,
+    system: Bordered,
     readonly transfer: Transfer,
   ) {
     this.equations = system.equations;
@@ -42,7 +40,23 @@ export class Guide {
     const { diffusivities } = this.equations;
     const creeping = (CREEPING * Math.min(...diffusivities.slice(1))) / this.width;
     this.least = diffusivities.map((_, field) => (field < 3 ? creeping : 0));
+    this.nodes = flow.nodes;
+    const regions = transfer.fromGuide(Float64Array.from(this.equations.nodes.region));
+    flow.nodes.region.forEach(
+      (own, node) => (this.floating[own] ??= system.floating[Math.round(regions[node])]),
+    );
     this.linearise = createLineariser(system);
+  }
+
+  /** Of fields on the flow's nodes: each region's mean where the level floats, and 0 elsewhere. */
+  levels(fields: Float64Array): Float64Array {
+    return regionMeans(this.nodes, fields, this.floating);
+  }
+
+  /** Takes a change of fields to the flow's nodes. It leaves the floating levels as they are. */
+  prolong(change: Float64Array): Float64Array {
+    const fine = this.transfer.fromGuide(change);
+    return difference(fine, this.levels(fine));
   }
 
   /** The point to work at, from fields and a force on the guide's own nodes. */
@@ -92,39 +106,4 @@ export class Guide {
   get correct(): Correct {
     return this.factors!.correct;
   }
-}
-
-/** A little more than clouds in wide domains need, for 3 fields: each tenfold adds 2 kB a node. */
-function likelyBytes(count: number, block: number): number {
-  return count * (block / 3) ** 2 * Math.max(2000, 2200 * Math.log10(count) - 4200);
-}
-
-/** A guide on the flow's own nodes, or on as many as `memory` bytes allow. There may be none. */
-export function* createGuide(
-  flow: Simulation,
-  force: LinearForce,
-  memory: number,
-): Task<Guide | undefined> {
-  const own = flow.nodes;
-  const block = 3 + Object.keys(flow.plugins.scalars).length;
-  const dragged = !!force.slope?.some((each, i) => each !== 0 && i % block < 3);
-  let count = own.count;
-  // Narrow domains need less than is likely, so a cloud that is not far over is tried.
-  if (likelyBytes(count, block) > 1.5 * memory)
-    while (likelyBytes(count, block) > memory) count *= 0.95;
-  while (count === own.count || (own.shape && count > 50)) {
-    try {
-      const nodes = count === own.count ? own : coarsen(own, Math.sqrt(own.count / count));
-      const system = yield* addBorder(yield* createEquations(nodes, flow), dragged);
-      const bytes = bytesOf(system.analysis, Float32Array);
-      if (bytes <= memory)
-        return new Guide(flow, system, nodes === own ? SAME_NODES : createTransfer(own, nodes));
-      count *= (0.9 * memory) / bytes;
-    } catch (error) {
-      // Too few nodes for the guide's stencils, or too little memory, is no fault of the flow's.
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }
-  return undefined;
 }

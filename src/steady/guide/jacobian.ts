@@ -76,7 +76,8 @@ export function hasInertia({ onWall }: Equations, node: number, field: number): 
 function unitsOf({ block }: Equations, at: Operating): Float64Array {
   return steepestSlopes(at, block).map((slope, field) => {
     if (field < 3) return 1;
-    return slope > 0 ? 1e-3 / slope : 10 * statisticsOf(at.fields, block, field)[1] || 1;
+    const [mean, spread] = statisticsOf(at.fields, block, field);
+    return slope > 0 ? 1e-3 / slope : Math.max(10 * spread, 1e-3 * Math.abs(mean)) || 1;
   });
 }
 

@@ -3,14 +3,7 @@ import { addScaled, difference } from '../../linalg/vectors.js';
 import type { Task } from '../../support/task.js';
 import type { FlowMap } from '../state.js';
 import { ratesOfChange, type Operating } from './equations.js';
-import {
-  changed,
-  fieldsOf,
-  fromOpenings,
-  lineariseForce,
-  regionMeans,
-  topSpeed,
-} from './fields.js';
+import { changed, fieldsOf, fromOpenings, lineariseForce, topSpeed } from './fields.js';
 import type { Guide } from './guide.js';
 
 /** Continuation starts with the viscosity of this Reynolds number on the widest gap, and lowers it by steps. */
@@ -107,9 +100,8 @@ export function* firstGuess(
       steering.start(map.populations(state), map.part(state, role)),
     );
   // Where no wall holds the fluid, its mean momentum is conserved.
-  const { toGuide, fromGuide } = guide.transfer;
   const given = fieldsOf(map, start);
-  const kept = fromGuide(regionMeans(guide.equations.nodes, toGuide(given), guide.system.floating));
+  const kept = guide.levels(given);
   const halt = given.map((value, i) => (i % block === 1 || i % block === 2 ? kept[i] - value : 0));
   const rest = changed(map, start, halt);
   const [fields, wanted] = [fieldsOf(map, rest), restart(rest)];
@@ -117,7 +109,8 @@ export function* firstGuess(
   map.write(start);
   const solved = yield* solveGuide(guide, guide.restrict(fields, force), wanted);
   if (!solved) return undefined;
-  const guess = changed(map, rest, difference(fromGuide(solved), fields));
+  const change = difference(guide.transfer.fromGuide(solved), fields);
+  const guess = changed(map, rest, difference(change, guide.levels(change)));
   restart(guess);
   return guess;
 }
