@@ -65,9 +65,10 @@ test('what keeps growing is not called steady', () => {
     source: (x) => 0.1 + Math.sin(2 * Math.PI * x),
   });
   for (const more of [{ forces: [lbm.acceleration([1e-3, 0])] }, { scalars: { warming } }])
-    expect(solved({ ...base, ...more, onWarning() {} }, { maxSteps: 1500, allowPartial: true }).converged).toBe(
-      false,
-    );
+    expect(
+      solved({ ...base, ...more, onWarning() {} }, { maxSteps: 1500, allowPartial: true })
+        .converged,
+    ).toBe(false);
 });
 
 test('a start near the answer is kept, and a poor one is not', () => {

@@ -14,7 +14,7 @@ export default async function cylinder({ options, runSeeds }: Suite): Promise<vo
     const checks = [
       near('Cd', coefficients(flow, STEADY_PEAK).drag, STEADY.drag.reference, 0.003),
       atMost('nodes', nodes.count, 9000),
-      atMost('steps', steps, 20_000),
+      atMost('steps', steps, 500),
     ];
     return { nodes: nodes.count, steps, checks };
   });

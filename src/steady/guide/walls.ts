@@ -76,6 +76,19 @@ export function bindFluidWalls(
   const drains = new Map<number, number[]>();
   const [ux, uy] = [new Float64Array(1), new Float64Array(1)];
   let speed = 0;
+
+  /** The entry of an inner node's row whose node lies on the open boundary, nearest to where a link meets it. */
+  function nearestOpenEntry({ node, hit }: Reflection): number {
+    let [nearest, least] = [pattern.rowStart[node], Infinity];
+    for (let entry = nearest; entry < pattern.rowStart[node + 1]; entry++) {
+      const other = pattern.columnIndex[entry];
+      const distance = Math.hypot(nodes.x[other] - hit.x, nodes.y[other] - hit.y);
+      if (distance < least && boundaries[wallOf.get(other) ?? '']?.open)
+        [nearest, least] = [entry, distance];
+    }
+    return nearest;
+  }
+
   reflections.forEach((link, index) => {
     const { node, hit } = link;
     const { name } = nodes.shape!.curves[hit.curve];
@@ -92,9 +105,10 @@ export function bindFluidWalls(
     if (open) {
       const holds = withNodes.has(hit.curve) ? boundaries[wallOf.get(node) ?? '']?.open : true;
       if (holds && !drains.has(node)) drains.set(node, [0, 0, 0]);
+      const entry = holds || wallOf.has(node) ? pattern.rowStart[node] : nearestOpenEntry(link);
       for (const fed of linksFed(link, siblings)) {
         pushOf(fed, hit.normalX, hit.normalY, stride[node]).forEach((push, moment) => {
-          const row = TERMS * (3 * pattern.rowStart[node] + moment);
+          const row = TERMS * (3 * entry + moment);
           rates[row + 1] += push * hit.normalX;
           rates[row + 2] += push * hit.normalY;
           if (holds) drains.get(node)![moment] += push;
