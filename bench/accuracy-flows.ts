@@ -83,7 +83,7 @@ function annulusContest(): Contest {
     settings: variants({ '': { relaxationTime: undefined, referenceSpeed: 19 } }),
     solve(options) {
       const flow = createSimulation({ ...ring.options(options.nodes), ...options });
-      solveSteady(flow, { tolerance: TOLERANCE });
+      solveSteady(flow, { tolerance: TOLERANCE, guide: false });
       return ring.error(flow);
     },
   };
@@ -113,7 +113,7 @@ function cylinderContest(): Contest {
         ...options,
       });
       // The drag settles sooner than the wake, which the tolerance is about.
-      solveSteady(flow, { tolerance: 1e-3, maxSteps: 40_000 });
+      solveSteady(flow, { tolerance: 1e-3, maxSteps: 40_000, guide: false });
       return Math.abs(coefficients(flow, STEADY_PEAK).drag / STEADY.drag.reference - 1);
     },
   };

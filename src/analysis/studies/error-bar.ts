@@ -119,8 +119,7 @@ function barOf(
 
 /**
  * Puts an error bar on any result. It runs the flow as it is set up, at two shorter streaming
- * distances, and on two coarser clouds: 7 runs, which cost about 11 times one transient run, or 5
- * to 8 times one steady solve.
+ * distances, and on two coarser clouds: 7 runs, which cost about 11 times one transient run.
  *
  * @param setup - The options of `createSimulation`. They are reused on other nodes.
  * @param quantity - Reads the result from a solved flow: a number, a field, a list of fixed
