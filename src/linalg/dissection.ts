@@ -124,7 +124,10 @@ export function* dissect(graph: Graph, leafSize: number, points?: Points): Task<
     const [[right, separator]] = orders.map((order) => partition(order, start, end));
     // In order along the cut, a separator borders each later part in one unbroken run.
     const along = orders[(cut.direction + 2) % 4];
-    for (let i = start; i < end; i++) [side[along[i]], rank[along[i]]] = [OUTSIDE, -1];
+    for (let i = start; i < end; i++) {
+      side[along[i]] = OUTSIDE;
+      rank[along[i]] = -1;
+    }
     if (end - start > 500) yield;
     yield* split(start, right, depth + 1);
     yield* split(right, separator, depth + 1);

@@ -36,7 +36,7 @@ export class GuidedIteration {
   /** The marched state with the smallest correction so far, and that as a share of the flow. */
   best?: { readonly state: Float64Array; readonly correction: number };
   measure?: Norm;
-  private readonly decaySteps: number[];
+  private decaySteps?: number[];
 
   constructor(
     private readonly map: FlowMap,
@@ -44,15 +44,14 @@ export class GuidedIteration {
     private readonly start: Float64Array,
     private force: LinearForce,
     private readonly progress: Progress,
-  ) {
-    this.decaySteps = slowestDecaySteps(map.flow);
-  }
+  ) {}
 
   /** Where the guide holds a level fixed, nothing corrects its drift, which is judged as in a plain march. */
   private drift(change: Float64Array, steps: number, sizes: number[]): number {
-    const { map, guide, decaySteps } = this;
+    const { map, guide } = this;
     // Upkeep holds the density's.
     if (!guide.floating.some((fields) => fields.includes(true, 1))) return 0;
+    const decaySteps = (this.decaySteps ??= slowestDecaySteps(map.flow));
     const block = blockOf(map);
     const means = guide.levels(fieldsOf(map, change, 0)).map((mean, i) => (i % block ? mean : 0));
     const { observe, relative } = this.measure!;

@@ -5,8 +5,8 @@ import type { Path } from './trace.js';
 
 /** The paths as flat arrays, with a gain of 1. */
 export function linksOf(paths: readonly Path[], nodeCount: number): StreamingLinks {
-  const integers = (value: (path: Path) => number): Int32Array => Int32Array.from(paths, value);
-  const reals = (value: (path: Path) => number): Float64Array => Float64Array.from(paths, value);
+  const integers = (value: (path: Path) => number): Int32Array => new Int32Array(paths.map(value));
+  const reals = (value: (path: Path) => number): Float64Array => new Float64Array(paths.map(value));
   const firstOfNode = new Int32Array(nodeCount + 1);
   for (const { node } of paths) firstOfNode[node + 1]++;
   for (let node = 0; node < nodeCount; node++) firstOfNode[node + 1] += firstOfNode[node];

@@ -12,7 +12,11 @@ export interface PermeabilityOptions
   extends
     PoreSpaceOptions,
     Pick<SimulationOptions, 'pool' | 'precision' | 'onWarning'>,
-    Pick<SteadyOptions, 'tolerance' | 'maxSteps' | 'guide' | 'guideMemory'> {
+    Pick<SteadyOptions, 'tolerance' | 'maxSteps'> {
+  /** As in {@link SteadyOptions}. Default: true. */
+  readonly guide?: boolean;
+  /** As in {@link SteadyOptions}. Default: 1e9. */
+  readonly guideMemory?: number;
   /**
    * The spacings across the throats that carry the flow, at least 6. The cost grows as its cube.
    * Default: 14, or up to 42 for a medium so simple that this takes only about 5,000 nodes.

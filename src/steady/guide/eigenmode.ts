@@ -41,7 +41,8 @@ function typicalVorticity(
     let curl = 0;
     for (let entry = pattern.rowStart[node]; entry < pattern.rowStart[node + 1]; entry++) {
       // The mass row is minus the divergence.
-      const [r, at] = [3 * TERMS * entry, block * pattern.columnIndex[entry]];
+      const r = 3 * TERMS * entry;
+      const at = block * pattern.columnIndex[entry];
       curl += rates[r + 2] * fields[at + 1] - rates[r + 1] * fields[at + 2];
     }
     if (!onWall[node]) squares += curl * curl;
@@ -54,8 +55,12 @@ function hiddenShare(hessenberg: readonly number[][], frequency: number): number
   const [real, imaginary] = [1, frequency].map((part) => part / (1 + frequency ** 2));
   const [re, im] = [[1], [0]];
   hessenberg.forEach((column, j) => {
-    let [a, b] = [real * re[j] - imaginary * im[j], real * im[j] + imaginary * re[j]];
-    for (let i = 0; i <= j; i++) [a, b] = [a - column[i] * re[i], b - column[i] * im[i]];
+    let a = real * re[j] - imaginary * im[j];
+    let b = real * im[j] + imaginary * re[j];
+    for (let i = 0; i <= j; i++) {
+      a -= column[i] * re[i];
+      b -= column[i] * im[i];
+    }
     re.push(a / column[j + 1]);
     im.push(b / column[j + 1]);
   });

@@ -84,7 +84,8 @@ export function ratesOfChange(equations: Equations, at: Operating): Float64Array
   for (let node = 0, own = 0; node < nodes.count; node++, own += block) {
     const viscous = diffusionFactor(equations, at, node, 1);
     for (let moment = 0; moment < 3; moment++) {
-      let [linear, rest] = [walls.source[3 * node + moment], 0];
+      let linear = walls.source[3 * node + moment];
+      let rest = 0;
       for (let entry = rowStart[node]; entry < rowStart[node + 1]; entry++) {
         const from = block * columnIndex[entry];
         const r = TERMS * (3 * entry + moment);

@@ -41,6 +41,7 @@ export function regionMeans(
   fields: Float64Array,
   wanted: readonly (readonly boolean[])[],
 ): Float64Array {
+  if (!wanted.flat().includes(true)) return new Float64Array(fields.length);
   const block = fields.length / count;
   const [sums, areas] = [new Float64Array(block * regionCount), new Float64Array(regionCount)];
   for (let node = 0; node < count; node++) {

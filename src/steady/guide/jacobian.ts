@@ -98,7 +98,8 @@ function assemble(
     (_, i) => units[i % block] / units[Math.floor(i / block)],
   );
   for (let node = 0; node < nodes.count; node++) {
-    const [start, end] = [rowStart[node], rowStart[node + 1]].map((entry) => ratios.length * entry);
+    const start = ratios.length * rowStart[node];
+    const end = ratios.length * rowStart[node + 1];
     differentiateRow(equations, at, node, values, start);
     for (let i = start; block > 3 && i < end; i++) values[i] *= ratios[i % ratios.length];
     for (let field = 0; field < block; field++) {

@@ -24,7 +24,8 @@ function product(matrix: SparseMatrix, transposed: boolean, values: Float64Array
   const width = values.length / (transposed ? rows : columns);
   const out = new Float64Array(width * (transposed ? columns : rows));
   for (let row = 0; row < rows; row++) {
-    const [start, end] = [rowStart[row], rowStart[row + 1]];
+    const start = rowStart[row];
+    const end = rowStart[row + 1];
     for (let i = 0; i < width; i++) {
       let own = transposed ? values[width * row + i] : 0;
       if (!transposed) {

@@ -144,7 +144,9 @@ export function bindScalarWalls(
 ): ScalarWalls {
   const { count, x, y } = nodes;
   // A scalar diffuses as the density would.
-  const diffusion = Float64Array.from(pattern.columnIndex, (_, entry) => rates[3 * TERMS * entry]);
+  const diffusion = new Float64Array(pattern.columnIndex.length).map(
+    (_, entry) => rates[3 * TERMS * entry],
+  );
   const [fromValues, fromFluxes, supply] = [0, 1, 2].map(() => new Float64Array(count));
   const sampling = { ...at(`The source of '${scalarName}'`, 0, 0, 1 / units.time), x, y };
   numberSampler(source, sampling, supply)(0, count);
