@@ -13,9 +13,10 @@ const layers = [
   ['boundaries', 'forcing', 'scalars'],
   ['solver'],
   ['steady'],
-  ['analysis'],
+  ['measuring'],
+  ['studies'],
   ['cases', 'io', 'plot', 'threads'],
-  ['node'],
+  ['nodejs'],
 ];
 
 const layerRules = layers.flatMap((row, level) =>
@@ -30,7 +31,7 @@ const layerRules = layers.flatMap((row, level) =>
         message: `${folder}/ may import only from lower layers (docs/architecture.md).`,
       },
     ];
-    if (folder !== 'node' && folder !== 'threads') {
+    if (folder !== 'nodejs' && folder !== 'threads') {
       patterns.push({ regex: '^node:', message: `${folder}/ also runs in browsers.` });
     }
     return {

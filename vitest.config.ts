@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^meshless-lbm$/, replacement: `${src}/index.ts` },
+      { find: /^meshless-lbm\/node$/, replacement: `${src}/nodejs/index.ts` },
       { find: /^meshless-lbm\/(.+)$/, replacement: `${src}/$1/index.ts` },
     ],
   },

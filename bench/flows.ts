@@ -1,7 +1,7 @@
 // The flows that the benchmarks time.
 import { createSimulation, generateNodes, rectangle } from 'meshless-lbm';
 import type { NodeSet, Simulation, SimulationOptions } from 'meshless-lbm';
-import { UPKEEP_STEPS } from '../src/solver/flow.js';
+import { CHECK_INTERVAL } from '../src/solver/step/step.js';
 import { cpuTime, wallTime, type Contestant } from './timing.js';
 
 /** Nodes in a square whose side is one spacing. */
@@ -27,9 +27,9 @@ export function vortex(nodes: NodeSet, options: Partial<SimulationOptions> = {})
   });
 }
 
-/** Enough steps for a turn of about 0.1 s, in whole rounds of the flow's upkeep. */
+/** Enough steps for a turn of about 0.1 s, in whole check intervals. */
 export function stepsPerTurn(nodes: NodeSet): number {
-  return UPKEEP_STEPS * Math.ceil(8e4 / nodes.count);
+  return CHECK_INTERVAL * Math.ceil(8e4 / nodes.count);
 }
 
 /** Nanoseconds a node and step: CPU time on one thread, the clock's on more. */
@@ -37,7 +37,7 @@ export function stepping(flow: Simulation, threads = 1): Contestant {
   const steps = stepsPerTurn(flow.nodes);
   return () => {
     // During the others' turns the caches were emptied, and workers may have let the flow go.
-    flow.step(threads === 1 ? 2 : UPKEEP_STEPS);
+    flow.step(threads === 1 ? 2 : CHECK_INTERVAL);
     return (threads === 1 ? cpuTime : wallTime)(() => flow.step(steps), steps * flow.nodes.count);
   };
 }

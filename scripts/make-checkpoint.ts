@@ -8,7 +8,7 @@ import {
   rectangle,
 } from '../src/index.js';
 import { VERSION } from '../src/io/checkpoint/container.js';
-import { saveCheckpointFile } from '../src/node/index.js';
+import { saveCheckpointFile } from '../src/nodejs/index.js';
 
 // Couette and Poiseuille flow together, early in its start from rest.
 const shape = rectangle({ min: [0, 0], max: [1, 1], periodic: { x: true } });

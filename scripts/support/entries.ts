@@ -12,5 +12,5 @@ export const ENTRIES = Object.keys(manifest.exports)
     specifier: manifest.name + subpath.slice(1),
     /** The name of its files in dist/. */
     name: subpath.slice(2) || 'index',
-    source: `src${subpath.slice(1)}/index.ts`,
+    source: `src${subpath === './node' ? '/nodejs' : subpath.slice(1)}/index.ts`,
   }));

@@ -1,7 +1,7 @@
 // What a pressure boundary remembers, and how a steady solve moves that on. Densities are less 1.
 import { addScaled, difference } from '../linalg/vectors.js';
 import type { Steering } from '../plugins/boundary.js';
-import { excessDensities, outwardMomenta, type Gauge } from './gauge.js';
+import { excessDensities, outwardMomenta, type PressureProbe } from './pressure-probe.js';
 import type { Stations } from './stations.js';
 
 /** One value for each station. */
@@ -32,7 +32,7 @@ export function startState(stations: Stations, f: Float64Array, state: Float64Ar
 
 interface Control {
   readonly stations: Stations;
-  readonly gauge: Gauge;
+  readonly probe: PressureProbe;
   readonly wanted: Float64Array;
   readonly admittance: Float64Array;
   /** The share of a push that settles in a step. */
@@ -43,14 +43,14 @@ interface Control {
 
 export function createSteering({
   stations,
-  gauge,
+  probe,
   wanted,
   admittance,
   settling,
   trimRate,
 }: Control): Steering {
   const { count, curve, before, after, blend } = stations;
-  const meanRate = gauge.mean(trimRate);
+  const meanRate = probe.mean(trimRate);
   const atLinks = (values: Float64Array): Float64Array =>
     blend.map((share, link) => (1 - share) * values[before[link]] + share * values[after[link]]);
 
@@ -61,8 +61,8 @@ export function createSteering({
   ): Record<'push' | 'excess' | 'trim', Float64Array> {
     const push = partsOf(rate).settled.map((change, i) => change / settling[i]);
     const excess = push.map((speed, i) => speed / admittance[i]);
-    const [mean, reading] = [gauge.mean(excess), new Float64Array(meanRate.length)];
-    gauge.read(f, wanted, reading);
+    const [mean, reading] = [probe.mean(excess), new Float64Array(meanRate.length)];
+    probe.read(f, wanted, reading);
     const due = meanRate.map((rate, c) => rate && (mean[c] - reading[c]) / rate);
     return { push, excess, trim: trimRate.map((rate, i) => rate * due[curve[i]]) };
   }

@@ -10,7 +10,7 @@ import {
 } from '../plugins/inputs.js';
 import { multiply } from '../linalg/sparse.js';
 import { show, showPoint } from '../support/check.js';
-import { createGauge, excessDensities, outwardMomenta } from './gauge.js';
+import { createPressureProbe, excessDensities, outwardMomenta } from './pressure-probe.js';
 import { createSteering, partsOf, startState } from './pressure-state.js';
 import { placeStations, type Stations } from './stations.js';
 import { drainThrough, wallMotion } from './wall-motion.js';
@@ -21,7 +21,7 @@ interface Response {
   readonly admittance: number;
   /** The share of that speed that stays, for each spacing that a population travels. */
   readonly memory: number;
-  /** The share of the gauge's reading that is trimmed away, likewise. It must lag the memory, or they ring. */
+  /** The share of the probe's reading that is trimmed away, likewise. It must lag the memory, or they ring. */
   readonly trimming: number;
 }
 
@@ -117,7 +117,7 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
   startState(stations, streamed, state);
 
   const drain = drainOf(context, stations);
-  const gauge = createGauge(nodes, stations);
+  const probe = createPressureProbe(nodes, stations);
   const reading = new Float64Array(nodes.shape!.curves.length);
   const [last, atRest, fluid, speed] = [0, 1, 2, 3].map(perStation);
   const [ux, uy] = [new Float64Array(links.count), new Float64Array(links.count)];
@@ -134,7 +134,7 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
 
   function apply(): void {
     if (changes) sample(0, count);
-    gauge.read(collided, wanted, reading);
+    probe.read(collided, wanted, reading);
     excessDensities(fromNodes, collided, last);
     excessDensities(fromNodes, streamed, atRest);
     if (follow > 0) outwardMomenta(stations, collided, fluid);
@@ -161,7 +161,7 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
   const admittance = Float64Array.from(responses, (response) => response.admittance);
   const settling = spacing.map((h, i) => (responses[i].memory * units.length) / h);
   const trimRate = spacing.map((h, i) => responses[i].trimming / h);
-  const steering = createSteering({ stations, gauge, wanted, admittance, settling, trimRate });
+  const steering = createSteering({ stations, probe, wanted, admittance, settling, trimRate });
   return { apply, state, steering, minRelaxationTime: 0.525 };
 }
 

@@ -1,4 +1,4 @@
-import { relativeError } from '../analysis/norms.js';
+import { relativeError } from '../measuring/norms.js';
 import { acceleration } from '../forcing/acceleration.js';
 import { circle, subtract } from '../geometry/index.js';
 import type { NodeSet } from '../nodes/node-set.js';

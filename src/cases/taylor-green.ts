@@ -1,4 +1,4 @@
-import { relativeError } from '../analysis/norms.js';
+import { relativeError } from '../measuring/norms.js';
 import { rectangle } from '../geometry/primitives.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import type { SimulationOptions } from '../solver/simulation.js';

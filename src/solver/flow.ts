@@ -1,11 +1,15 @@
 import { moments } from '../d2q9/moments.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import type { FlowContext } from '../plugins/context.js';
+import type { FieldContext } from '../plugins/context.js';
 import type { Units } from '../plugins/units.js';
 import type { Backend } from '../streaming/streaming.js';
 import { checkInteger } from '../support/check.js';
 import type { WarningHandler } from '../support/warn.js';
-import type { MassKeeper } from './mass.js';
+import { checkForce, DivergenceError } from './guards/divergence.js';
+import type { Statistics } from './guards/statistics.js';
+import type { Fluid } from './setup/fluid.js';
+import type { Model } from './setup/settings.js';
+import type { BoundStages } from './setup/stages.js';
 import type {
   FlowFields,
   Plugins,
@@ -14,164 +18,126 @@ import type {
   Snapshot,
 } from './simulation.js';
 import { copyState, writeState, type StateArrays } from './snapshot.js';
-import type { Stepper } from './stepper.js';
-import type { Survey } from './survey.js';
-import { checkForce, DivergenceError } from './watch.js';
+import type { FlowState } from './step/state.js';
+import { step } from './step/step.js';
 
-/** Steps between two rounds of upkeep, which then costs about 3% of the time. */
-export const UPKEEP_STEPS = 16;
-
-export interface FlowParts {
-  readonly settings: SimulationSettings;
-  readonly plugins: Plugins;
-  readonly backend: Backend;
-  readonly crossings: Simulation['crossings'];
-  readonly context: FlowContext & { readonly clock: { time: number } };
-  readonly stepper: Stepper;
-  /** Measures the populations, for `mass` and `watch`. */
-  readonly survey: () => Survey;
-  readonly mass: MassKeeper;
-  /** Throws if the populations have blown up. */
-  readonly watch: (survey: Survey, step: number) => void;
-  /** Throws if unsteady velocities have come to fill or drain a closed region. */
-  readonly checkBalance?: () => void;
-}
-
-/** The time loop, and the way from lattice arrays to what a user reads. */
+/** The way from a flow's lattice arrays to what a user reads. */
 export class Flow implements Simulation {
   readonly nodes: NodeSet;
   readonly settings: SimulationSettings;
   readonly plugins: Plugins;
   readonly units: Units;
   readonly relaxationTime: number;
-  readonly backend: Backend;
   readonly timeStep: number;
   readonly crossings: Simulation['crossings'];
   readonly openings: Simulation['openings'];
   readonly warn: WarningHandler;
-  readonly #parts: FlowParts;
-  readonly #state: StateArrays;
-  #steps = 0;
+  readonly #fluid: Fluid;
+  readonly #context: FieldContext;
+  readonly #state: FlowState;
+  readonly #stages: BoundStages;
+  readonly #saved: StateArrays;
   /** A divergence, or what stopped a step or a restore halfway. The state is of no use after it. */
   #failure?: unknown;
 
-  constructor(parts: FlowParts) {
-    const { context, stepper, mass } = parts;
+  constructor(
+    model: Model,
+    context: FieldContext,
+    readonly backend: Backend,
+    state: FlowState,
+    stages: BoundStages,
+  ) {
     this.nodes = context.nodes;
-    this.settings = parts.settings;
-    this.plugins = parts.plugins;
+    this.settings = model.settings;
+    this.plugins = model.plugins;
     this.units = context.units;
     this.relaxationTime = context.relaxationTime;
-    this.backend = parts.backend;
     this.timeStep = context.units.time;
-    this.crossings = parts.crossings;
-    this.openings = stepper.openings;
+    this.crossings = context.crossings;
+    this.openings = stages.boundaries.openings;
     this.warn = context.warn;
-    this.#parts = parts;
-    const states = stepper.bound.flatMap(({ role, plugin }) =>
-      plugin.state ? [[role, plugin.state]] : [],
-    );
-    if (mass.supply) states.push(['corners', mass.supply.state]);
-    this.#state = {
-      populations: stepper.f,
-      plugins: Object.fromEntries(states),
-      meanDensity: mass.wanted,
-    };
+    [this.#fluid, this.#context, this.#state, this.#stages] = [model.fluid, context, state, stages];
+    const { populations } = state;
+    this.#saved = { populations, plugins: stages.states, meanDensity: stages.mass.wanted };
   }
 
   get steps(): number {
-    return this.#steps;
+    return this.#state.steps;
   }
 
   get time(): number {
-    return this.#steps * this.timeStep;
+    return this.steps * this.timeStep;
   }
 
   get massCorrection(): number {
-    return this.#parts.mass.correction;
+    return this.#stages.mass.correction;
   }
 
   step(count = 1): void {
     checkInteger('The number of steps', count, 0);
     if (this.#failure) throw this.#failure;
-    const { stepper, context, survey, mass, watch, checkBalance } = this.#parts;
     try {
-      for (let i = 0; i < count; i++) {
-        stepper.advance();
-        mass.supply?.feed(stepper.f);
-        context.clock.time = ++this.#steps * this.timeStep;
-        if (this.#steps % UPKEEP_STEPS === 0) {
-          const found = survey();
-          watch(found, this.#steps);
-          checkBalance?.();
-          mass.restore(found, UPKEEP_STEPS);
-        }
-        stepper.refresh();
-      }
+      for (let i = 0; i < count; i++) step(this.#state, this.#stages);
     } catch (error) {
       this.#failure = error;
       throw error;
     }
   }
 
-  #checkSound(): Survey {
+  #checkSound(): Statistics {
     if (this.#failure) throw this.#failure;
-    const { context, stepper, survey, watch } = this.#parts;
-    const found = survey();
+    const { measure, checkDivergence, forces } = this.#stages;
+    const statistics = measure();
     try {
-      watch(found, this.#steps);
-      if (stepper.force) checkForce(context, stepper.force, this.#steps);
+      checkDivergence(statistics, this.steps);
+      if (forces) checkForce(this.#context, forces, this.steps);
     } catch (error) {
       if (error instanceof DivergenceError) this.#failure = error;
       throw error;
     }
-    return found;
+    return statistics;
   }
 
   fields(): FlowFields {
-    const found = this.#checkSound();
-    const { stepper, mass } = this.#parts;
+    const { forces, scalars, mass } = this.#stages;
     const { units } = this;
     // Mass is restored in a copy, so that when a flow is read has no effect on its run.
-    const f = mass.restoredCopy(found);
-    const { density, ux, uy } = moments(f, this.settings.equilibrium);
+    const populations = mass.restoredCopy(this.#checkSound());
+    const { density, ux, uy } = moments(populations, this.settings.equilibrium);
     const pressure = new Float64Array(density.length);
-    const { equationOfState = (rho: number) => rho - 1 } =
-      this.plugins.forces.find((force) => force.equationOfState) ?? {};
     for (let node = 0; node < density.length; node++) {
-      ux[node] = units.speed * (ux[node] + (stepper.force ? stepper.force.ax[node] / 2 : 0));
-      uy[node] = units.speed * (uy[node] + (stepper.force ? stepper.force.ay[node] / 2 : 0));
-      pressure[node] = units.pressure * equationOfState(density[node]);
+      ux[node] = units.speed * (ux[node] + (forces ? forces.ax[node] / 2 : 0));
+      uy[node] = units.speed * (uy[node] + (forces ? forces.ay[node] / 2 : 0));
+      pressure[node] = units.pressure * this.#fluid.pressure(density[node]);
       density[node] *= units.density;
     }
-    for (const force of stepper.force?.bound ?? []) force.inspect?.();
-    for (const { plugin } of stepper.scalars) plugin.inspect?.();
-    const copies = Object.entries(stepper.scalarValues).map(([name, each]) => [name, each.slice()]);
+    for (const plugin of [...(forces?.bound ?? []), ...Object.values(scalars.bound)])
+      plugin.inspect?.();
+    const copies = Object.entries(scalars.values).map(([name, each]) => [name, each.slice()]);
     return { ux, uy, pressure, density, scalars: Object.fromEntries(copies) };
   }
 
   acceleration(): { x: Float64Array; y: Float64Array } {
     this.#checkSound();
-    const { force } = this.#parts.stepper;
+    const { forces } = this.#stages;
     const physical = (values?: Float64Array): Float64Array =>
       values?.map((value) => value * this.units.acceleration) ?? new Float64Array(this.nodes.count);
-    return { x: physical(force?.ax), y: physical(force?.ay) };
+    return { x: physical(forces?.ax), y: physical(forces?.ay) };
   }
 
   snapshot(): Snapshot {
     this.#checkSound();
-    return { steps: this.#steps, massCorrection: this.massCorrection, ...copyState(this.#state) };
+    return { steps: this.steps, massCorrection: this.massCorrection, ...copyState(this.#saved) };
   }
 
   restore(snapshot: Snapshot): void {
-    const { stepper, context, mass } = this.#parts;
-    writeState(snapshot, this.#state);
-    this.#steps = snapshot.steps;
+    writeState(snapshot, this.#saved);
     this.#failure = undefined;
-    context.clock.time = this.time;
-    mass.correction = snapshot.massCorrection;
+    this.#state.steps = snapshot.steps;
+    this.#state.clock.time = this.time;
+    this.#stages.mass.correction = snapshot.massCorrection;
     try {
-      stepper.refresh();
+      this.#stages.forces?.update();
     } catch (error) {
       this.#failure = error;
       throw error;

@@ -1,4 +1,4 @@
-export { createSimulation } from './create.js';
+export { createSimulation } from './setup/create.js';
 export { runUntil, type RunOptions } from './run.js';
 export type {
   Fields,
@@ -10,4 +10,4 @@ export type {
   SimulationSettings,
   Snapshot,
 } from './simulation.js';
-export { DivergenceError } from './watch.js';
+export { DivergenceError } from './guards/divergence.js';

@@ -44,9 +44,9 @@ export function* averageSteps(map: FlowMap, state: Float64Array, window: number)
 }
 
 /**
- * Takes out of the rates the even leak that the next upkeep will give back.
+ * Takes out of the rates the even leak that the next mass correction will give back.
  *
- * @param scaled - The fields, if upkeep scales the populations: momentum then seems to leak with the mass.
+ * @param scaled - The fields, if that scales the populations: momentum then seems to leak with the mass.
  */
 function discountLeaks(guide: Guide, rates: Float64Array, scaled?: Float64Array): void {
   const { block } = guide.equations;

@@ -1,8 +1,8 @@
 // Rounds of steps and corrections, mixed by Anderson acceleration, until the flow is steady.
 import { difference } from '../linalg/vectors.js';
-import { UPKEEP_STEPS } from '../solver/flow.js';
-import { MAX_LATTICE_SPEED } from '../solver/warnings.js';
-import { DivergenceError } from '../solver/watch.js';
+import { CHECK_INTERVAL } from '../solver/step/step.js';
+import { MAX_LATTICE_SPEED } from '../solver/guards/warnings.js';
+import { DivergenceError } from '../solver/guards/divergence.js';
 import type { Task } from '../support/task.js';
 import { Anderson, depthFor } from './anderson.js';
 import { averageSteps, correct, type Average } from './correction.js';
@@ -49,7 +49,7 @@ export class GuidedIteration {
   /** Where the guide holds a level fixed, nothing corrects its drift, which is judged as in a plain march. */
   private drift(change: Float64Array, steps: number, sizes: number[]): number {
     const { map, guide } = this;
-    // Upkeep holds the density's.
+    // The flow itself holds the density's.
     if (!guide.floating.some((fields) => fields.includes(true, 1))) return 0;
     const decaySteps = (this.decaySteps ??= slowestDecaySteps(map.flow));
     const block = blockOf(map);
@@ -73,17 +73,17 @@ export class GuidedIteration {
   /**
    * If it ends steady, the flow holds that state, which is recorded but not yet reported.
    *
-   * @param windows - The length of a window, in rounds of upkeep: a whole number, so that each is the same map.
+   * @param windows - The length of a window, in check intervals: a whole number, so that each is the same map.
    * @param limit - The largest first correction with which it goes on.
    */
   *run(state: Float64Array, windows: number, limit: number, lastStep: number): Task<Ending> {
     const { map, guide, progress } = this;
-    const window = windows * UPKEEP_STEPS;
+    const window = windows * CHECK_INTERVAL;
     const anderson = new Anderson(depthFor(DEPTH, map.length));
     let amplification = new Amplification();
     let [last, isSlow, toHalve, waited] = [Infinity, false, Infinity, 0];
     let first: number | undefined;
-    for (; map.steps + 2 * window + UPKEEP_STEPS <= lastStep; limit = Infinity) {
+    for (; map.steps + 2 * window + CHECK_INTERVAL <= lastStep; limit = Infinity) {
       if (!(topSpeed(fieldsOf(map, state), blockOf(map)) < WILD_SPEED)) return 'astray';
       let average: Average;
       try {
@@ -117,11 +117,11 @@ export class GuidedIteration {
         this.best = { state: marched, correction };
       amplification.add(observe(state), residual);
       const next = anderson.next(outcome, residual);
-      const leap = share(observe(difference(next, state)));
+      const extrapolation = share(observe(difference(next, state)));
       const moved = share(observe(difference(average.mean, state)));
       const distance = Math.max(
         moved,
-        leap,
+        extrapolation,
         correction * amplification.factor,
         this.drift(change, 2 * window, sizes),
       );
@@ -129,13 +129,13 @@ export class GuidedIteration {
       // The mean lies a window and a half after the start.
       progress.record(moved / (1.5 * window), SAFETY * distance);
       if (progress.result.converged) {
-        // A mixture of means is no state that stepping leaves: it lacks the last upkeep.
-        yield* map.apply(state, UPKEEP_STEPS);
+        // A mixture of means is no state that stepping leaves: it lacks the last mass correction.
+        yield* map.apply(state, CHECK_INTERVAL);
         return 'steady';
       }
       progress.report();
 
-      // What upkeep stirs up in each round blurs the mean by about 1e-7. Only a plain march gets past that.
+      // What the mass correction stirs up in each round blurs the mean by about 1e-7. Only a plain march gets past that.
       if (correction < 0.03 * moved) return 'stalled';
       [isSlow, last] = [correction > last / 2, correction];
       if (correction < toHalve) [toHalve, waited] = [correction / 2, 0];

@@ -1,12 +1,12 @@
 // A steady solve that a guide steers: where it starts, when it gives up, and what it checks at the end.
 import { FactorError } from '../linalg/lu.js';
 import { difference, largestAt } from '../linalg/vectors.js';
-import { UPKEEP_STEPS } from '../solver/flow.js';
-import { isIdeal } from '../solver/plugins.js';
-import { meanSpacing } from '../solver/settings.js';
+import { CHECK_INTERVAL } from '../solver/step/step.js';
+import { fluidOf } from '../solver/setup/fluid.js';
+import { meanSpacing } from '../solver/setup/settings.js';
 import type { Simulation } from '../solver/simulation.js';
-import { MAX_LATTICE_SPEED } from '../solver/warnings.js';
-import { OVERSHOOT_STEPS } from '../solver/watch.js';
+import { MAX_LATTICE_SPEED } from '../solver/guards/warnings.js';
+import { OVERSHOOT_STEPS } from '../solver/guards/divergence.js';
 import type { Task } from '../support/task.js';
 import { createGuide } from './guide/create.js';
 import { DOUBT, findGrowingMode, type Mode } from './guide/eigenmode.js';
@@ -48,7 +48,7 @@ function isFresh(map: FlowMap, start: Float64Array): boolean {
   return topSpeed(fieldsOf(map, start), blockOf(map)) <= kick + 1e-14;
 }
 
-/** The steps must smooth what a coarser guide misses: a round of upkeep for every 6 streaming distances of that. */
+/** The steps must smooth what a coarser guide misses: a check interval for every 6 streaming distances of that. */
 function windowsFor({ nodes, units }: Simulation, { equations }: Guide): number {
   const missed = (meanSpacing(equations.nodes) - meanSpacing(nodes)) / units.length;
   return Math.max(1, Math.ceil(missed / 6));
@@ -84,7 +84,7 @@ function findInstability(map: FlowMap, guide: Guide, measure: Norm): Task<Mode |
   const at = guide.restrict(fieldsOf(map, steady), lineariseForce(map, steady));
   return findGrowingMode(guide, at, ({ fields, growth, frequency }) => {
     const steps = Math.min(LONGEST_TRIAL, 2 / Math.max(growth, DOUBT * frequency));
-    const interval = UPKEEP_STEPS * Math.ceil(steps / TRIAL_ROUNDS / UPKEEP_STEPS);
+    const interval = CHECK_INTERVAL * Math.ceil(steps / TRIAL_ROUNDS / CHECK_INTERVAL);
     // So small that the change of equilibrium is linear.
     const scale = 1e-6 / topSpeed(fields, blockOf(map));
     const change = guide.transfer.fromGuide(fields).map((value) => scale * value);
@@ -98,7 +98,7 @@ function* warnOfResult(map: FlowMap, guide: Guide, isUnstable: boolean): Task<vo
   warnOfRipples(map.flow, guide, fields);
   // The flow itself warns of its Mach number, but only once a speed has lasted.
   if (!isUnstable && topSpeed(fields, blockOf(map)) > MAX_LATTICE_SPEED)
-    yield* map.step(OVERSHOOT_STEPS + UPKEEP_STEPS);
+    yield* map.step(OVERSHOOT_STEPS + CHECK_INTERVAL);
 }
 
 type Outcome = 'done' | 'unstable' | 'failed';
@@ -114,7 +114,7 @@ export function* solveGuided(
   shared: SharedGuide,
 ): Task<Outcome> {
   const { flow } = map;
-  if (!isIdeal(flow.plugins) || maxSteps < 4 * UPKEEP_STEPS) return 'failed';
+  if (fluidOf(flow.plugins).twoPhase || maxSteps < 4 * CHECK_INTERVAL) return 'failed';
   const state = map.read();
   const force = lineariseForce(map, state);
   const start = { state, matters: force.slope !== undefined };

@@ -5,7 +5,7 @@ import type { Task } from '../support/task.js';
 import type { Norm } from './norm.js';
 import type { FlowMap } from './state.js';
 import { addScaled, difference, dot, largestAt, norm } from '../linalg/vectors.js';
-import { DivergenceError } from '../solver/watch.js';
+import { DivergenceError } from '../solver/guards/divergence.js';
 
 /** Directions with less than this share of the history's squared size are mostly nonlinear error. */
 const RANK_CUTOFF = 1e-8;

@@ -1,7 +1,7 @@
 // A steady solve by marching, with or without Anderson acceleration.
 import { difference, norm } from '../linalg/vectors.js';
-import { UPKEEP_STEPS } from '../solver/flow.js';
-import { DivergenceError } from '../solver/watch.js';
+import { CHECK_INTERVAL } from '../solver/step/step.js';
+import { DivergenceError } from '../solver/guards/divergence.js';
 import type { Task } from '../support/task.js';
 import { Anderson, depthFor } from './anderson.js';
 import { Amplification } from './distance.js';
@@ -12,8 +12,8 @@ import { slowestDecaySteps } from './slowest-mode.js';
 import { persists, suspectMode } from './stability.js';
 import type { FlowMap } from './state.js';
 
-/** Steps between two mixings: a whole number of rounds of upkeep, so that each is the same map. */
-const INTERVAL = 12 * UPKEEP_STEPS;
+/** Steps between two mixings: a whole number of check intervals, so that each is the same map. */
+const INTERVAL = 12 * CHECK_INTERVAL;
 
 const DEPTH = 40;
 

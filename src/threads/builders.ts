@@ -5,9 +5,9 @@ import { twoRateKernel } from '../d2q9/two-rate.js';
 import { buoyancyKernel } from '../forcing/buoyancy.js';
 import { attractionKernel, potentialKernel } from '../forcing/shan-chen.js';
 import { absorbKernel, emitKernel } from '../scalars/kernels.js';
-import { resetKernel } from '../solver/force-stage.js';
-import { rescaleKernel } from '../solver/mass.js';
-import { surveyKernel } from '../solver/survey.js';
+import { resetKernel } from '../solver/step/forces.js';
+import { rescaleKernel } from '../solver/step/mass.js';
+import { statisticsKernel } from '../solver/guards/statistics.js';
 import { fieldKernel, pairKernel, streamKernel } from '../streaming/kernels.js';
 import { shiftKernel } from '../streaming/lattice.js';
 import { spreadKernel } from '../streaming/shortcuts.js';
@@ -31,7 +31,7 @@ export const builders: Readonly<Record<string, Builder<never>>> = {
   stream: streamKernel,
   streamField: fieldKernel,
   streamPair: pairKernel,
-  survey: surveyKernel,
+  statistics: statisticsKernel,
   twoRate: twoRateKernel,
   weights: weightsKernel,
 };

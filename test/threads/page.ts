@@ -1,7 +1,7 @@
 // What scripts/check-browser-threads.ts runs on a page's main thread.
 import { runUntil } from 'meshless-lbm';
 import { createPool } from 'meshless-lbm/threads';
-import { resetKernel } from '../../src/solver/force-stage.js';
+import { resetKernel } from '../../src/solver/step/forces.js';
 import { allocate } from '../../src/support/arrays.js';
 import { portable } from '../../src/support/kernel.js';
 import { flowNames, makeFlow } from './flows.js';

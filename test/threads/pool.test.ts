@@ -20,7 +20,7 @@ import { riggedPool, withWorkers } from './rigged.js';
 const pools = [await riggedPool(2), await riggedPool(5)];
 afterAll(() => pools.forEach((pool) => pool.dispose()));
 
-/** Past the first round of upkeep. */
+/** Past the first check and mass correction. */
 const STEPS = 20;
 
 function run(...args: Parameters<typeof makeFlow>) {

@@ -2,6 +2,7 @@
 // τ = 1, with the diffusion scaled back to the flow's own. Fields are `[block * node + field]`, in
 // lattice units: ρ − 1, ux, uy, and then the scalars.
 import type { NodeSet } from '../../nodes/node-set.js';
+import { mirrorsOf } from '../../solver/setup/plugins.js';
 import type { Simulation } from '../../solver/simulation.js';
 import type { Task } from '../../support/task.js';
 import { streamEquilibrium, type EquilibriumStream } from './stream.js';
@@ -48,8 +49,7 @@ export function steepestSlopes({ force: { slope } }: Operating, block: number): 
 
 export function* createEquations(nodes: NodeSet, flow: Simulation): Task<Equations> {
   const { plugins, units, settings } = flow;
-  const mirrors = Object.keys(plugins.boundaries).filter((name) => plugins.boundaries[name].mirror);
-  const stream = yield* streamEquilibrium(nodes, units.length, mirrors);
+  const stream = yield* streamEquilibrium(nodes, units.length, mirrorsOf(plugins));
   const scalars = Object.entries(plugins.scalars);
   const { viscosity } = settings;
   return {

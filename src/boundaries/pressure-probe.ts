@@ -1,0 +1,85 @@
+import { densityAt, momentumXAt, momentumYAt } from '../d2q9/moments.js';
+import type { NodeSet } from '../nodes/node-set.js';
+import { interpolationMatrix } from '../rbf/matrices.js';
+import type { SparseMatrix } from '../linalg/sparse.js';
+import type { Stations } from './stations.js';
+
+/** Writes the lattice density less 1, at the points that a matrix interpolates to, into `out`. */
+export function excessDensities(
+  { rows, rowStart, columnIndex, values }: SparseMatrix,
+  f: Float64Array,
+  out: Float64Array,
+): void {
+  for (let row = 0; row < rows; row++) {
+    let sum = 0;
+    for (let j = rowStart[row]; j < rowStart[row + 1]; j++)
+      sum += values[j] * (densityAt(f, 9 * columnIndex[j]) - 1);
+    out[row] = sum;
+  }
+}
+
+/** Writes the lattice momentum along each station's normal into `out`. */
+export function outwardMomenta(
+  { count, fromNodes, normalX, normalY }: Stations,
+  f: Float64Array,
+  out: Float64Array,
+): void {
+  const { rowStart, columnIndex, values } = fromNodes;
+  out.fill(0);
+  for (let i = 0; i < count; i++) {
+    for (let j = rowStart[i]; j < rowStart[i + 1]; j++) {
+      const at = 9 * columnIndex[j];
+      out[i] += values[j] * (normalX[i] * momentumXAt(f, at) + normalY[i] * momentumYAt(f, at));
+    }
+  }
+}
+
+/** The depth of the nearer point, in spacings: past the boundary's stencils. The other is twice as deep. */
+const DEPTH = 3;
+
+/**
+ * Reflection leaves a boundary's own nodes with a density that is off by up to one spacing's worth
+ * of its gradient. A probe reads the density as the fluid has it, by extrapolation from inside.
+ */
+export interface PressureProbe {
+  /** Writes each curve's mean excess over `wanted` into `out`. */
+  read(f: Float64Array, wanted: Float64Array, out: Float64Array): void;
+  /** Each curve's mean of values at the stations, weighted as in `read`; 0 where it reads nothing. */
+  mean(values: Float64Array): Float64Array;
+}
+
+export function createPressureProbe(nodes: NodeSet, stations: Stations): PressureProbe {
+  const { curve, x, y, normalX, normalY, spacing, length } = stations;
+  const deep = Array.from(curve.keys()).filter((i) => {
+    const reach = (2 * DEPTH + 1) * spacing[i];
+    return !nodes.shape!.castRay(x[i], y[i], -reach * normalX[i], -reach * normalY[i]);
+  });
+  const inside = (positions: Float64Array, normals: Float64Array): number[] =>
+    deep.flatMap((i) =>
+      [1, 2].map((depths) => positions[i] - depths * DEPTH * spacing[i] * normals[i]),
+    );
+  const probes = interpolationMatrix(
+    nodes,
+    { x: inside(x, normalX), y: inside(y, normalY) },
+    { size: 6, degree: 1 },
+  );
+  const totals = new Float64Array(nodes.shape!.curves.length);
+  for (const i of deep) totals[curve[i]] += length[i];
+  const readings = new Float64Array(probes.rows);
+  return {
+    read(f, wanted, out) {
+      excessDensities(probes, f, readings);
+      out.fill(0);
+      for (let j = 0; j < deep.length; j++) {
+        const i = deep[j];
+        const excess = 2 * readings[2 * j] - readings[2 * j + 1] - wanted[i];
+        out[curve[i]] += (length[i] / totals[curve[i]]) * excess;
+      }
+    },
+    mean(values) {
+      const means = new Float64Array(totals.length);
+      for (const i of deep) means[curve[i]] += (length[i] / totals[curve[i]]) * values[i];
+      return means;
+    },
+  };
+}

@@ -1,0 +1,11 @@
+export { relativeError } from './norms.js';
+export { boundaryFlux } from './flux.js';
+export { boundaryForce, type Force, type BoundaryForceOptions } from './force.js';
+export { areaMean } from './mean.js';
+export { probe, probeLine, probePoints, transferFields } from './probe.js';
+export type { ProbeLineColumns, ProbeLineOptions, ProbeColumns, ProbeValues } from './probe.js';
+export { strainRate, vorticity, type StrainRate } from './derivatives.js';
+export { dominantFrequency } from './frequency.js';
+export { streamFunction } from './stream-function.js';
+export { wallStress, type WallStress } from './wall-stress.js';
+export { scalarFlux } from './scalar-flux.js';

@@ -1,0 +1,101 @@
+// Gradients at a wall are the least accurate of a field. So, like a force, the flux through a
+// stretch of wall comes from the balance of its control volume.
+import { numberSampler, type NumberInput } from '../plugins/inputs.js';
+import type { FlowFields, Simulation } from '../solver/simulation.js';
+import { show, showList } from '../support/check.js';
+import { boundaryQuadrature, oneStepAhead, type Quadrature } from './balance.js';
+import { shapeWith } from './cache.js';
+import type { Place } from './control-volume.js';
+import { sample, sampleFields } from './sampler.js';
+
+function valuesAt(flow: Simulation, input: NumberInput, places: readonly Place[]): Float64Array {
+  const x = Float64Array.from(places, (place) => place.x);
+  const y = Float64Array.from(places, (place) => place.y);
+  const values = new Float64Array(places.length);
+  const sampling = { name: 'A source or flux', x, y, unit: 1, clock: flow };
+  numberSampler(input, sampling, values)(0, places.length);
+  return values;
+}
+
+/** How fast the scalar changes at each node. */
+function rateOfChange(flow: Simulation, scalar: string, now: Float64Array): Float64Array {
+  const next = oneStepAhead(flow, () => flow.fields().scalars[scalar]);
+  return next.map((value, node) => (value - now[node]) / flow.timeStep);
+}
+
+/** What diffuses out through the control volumes' wall. `fields.density` is relative to the nominal one. */
+function diffusedOut(
+  flow: Simulation,
+  scalar: string,
+  quadrature: Quadrature,
+  fields: FlowFields,
+): number {
+  const { diffusivity, source = 0 } = flow.plugins.scalars[scalar];
+  const values = fields.scalars[scalar];
+  // Measured from its value at the wall, the scalar does not magnify errors in the volume flux.
+  const onWall = sample(quadrature.wall, values);
+  const level = onWall.reduce((sum, value) => sum + value) / onWall.length;
+  const excess = values.map((value) => value - level);
+  let flux = 0;
+
+  for (const part of ['wall', 'rim'] as const) {
+    const { ux, uy, density } = sampleFields(quadrature[part], fields);
+    const carried = sample(quadrature[part], excess);
+    const [slopeX, slopeY] = [quadrature.rimGradient.x, quadrature.rimGradient.y].map((matrix) =>
+      part === 'rim' ? sample(matrix, excess) : undefined,
+    );
+    const points = quadrature.volumes.flatMap((volume) => volume[part]);
+    points.forEach(({ nx, ny }, i) => {
+      const diffused = slopeX && slopeY ? -diffusivity * (slopeX[i] * nx + slopeY[i] * ny) : 0;
+      flux -= density[i] * (carried[i] * (ux[i] * nx + uy[i] * ny) + diffused);
+    });
+  }
+
+  const inside = quadrature.volumes.flatMap((volume) => volume.area);
+  const supplied = valuesAt(flow, source, inside);
+  const stored = sample(quadrature.area, rateOfChange(flow, scalar, values));
+  const density = sample(quadrature.area, fields.density);
+  return inside.reduce(
+    (sum, { area }, i) => sum + area * density[i] * (supplied[i] - stored[i]),
+    flux,
+  );
+}
+
+/**
+ * How much of a scalar leaves the fluid through a boundary, by diffusion and with the flow, per unit
+ * time and depth: the scalar's unit times an area over a time. Inflow is negative. For a
+ * temperature, ρ c_p times this is the power per depth.
+ *
+ * It may take one step and undo it, so do not call it from a callback that runs during a step.
+ *
+ * @throws RangeError for a scalar or a boundary that the flow does not have.
+ */
+export function scalarFlux(flow: Simulation, scalar: string, boundary: string): number {
+  const shape = shapeWith('scalarFlux', flow, boundary);
+  const { scalars, boundaries } = flow.plugins;
+  if (!Object.hasOwn(scalars, scalar)) {
+    throw new RangeError(
+      `There is no scalar named ${show(scalar)}. The scalars are: ${showList(Object.keys(scalars))}.`,
+    );
+  }
+  const quadrature = boundaryQuadrature(flow, shape, boundary);
+  const fields = flow.fields();
+  const compressible = flow.settings.equilibrium === 'compressible';
+  fields.density.set(fields.density.map((rho) => (compressible ? rho / flow.settings.density : 1)));
+  const wall = quadrature.volumes.flatMap((volume) => volume.wall);
+
+  const condition = scalars[scalar].boundaries[boundary];
+  let flux = 0;
+  if (condition?.name === 'fixedValue') flux = diffusedOut(flow, scalar, quadrature, fields);
+  else {
+    const inward = valuesAt(flow, condition?.value ?? 0, wall);
+    wall.forEach(({ nx, ny }, i) => (flux -= inward[i] * Math.hypot(nx, ny)));
+  }
+  if (!Object.hasOwn(flow.crossings, boundary) && !boundaries[boundary].permeable) return flux;
+  const { ux, uy, density } = sampleFields(quadrature.wall, fields);
+  const carried = sample(quadrature.wall, fields.scalars[scalar]);
+  return wall.reduce(
+    (sum, { nx, ny }, i) => sum + density[i] * carried[i] * (ux[i] * nx + uy[i] * ny),
+    flux,
+  );
+}

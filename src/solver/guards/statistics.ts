@@ -1,0 +1,129 @@
+// Sums up the populations for the checks and the mass correction, on the flow's threads. Nodes are taken in segments that
+// depend on the cloud alone, so the sums have the same bits on any number of threads.
+import { momentsKernel, type Moments } from '../../d2q9/moments.js';
+import type { NodeSet } from '../../nodes/node-set.js';
+import type { FieldContext } from '../../plugins/context.js';
+import { allocate, isShared, share } from '../../support/arrays.js';
+import { portable, type Kernel } from '../../support/kernel.js';
+import { BLOCK_NODES } from '../../support/pool.js';
+
+/** No population moves faster along an axis, so no fluid can. */
+export const IMPOSSIBLE_SPEED = 1;
+
+/** Far above any liquid of a two-phase flow. */
+const IMPOSSIBLE_DENSITY = 100;
+
+/** One entry for each segment: consecutive nodes of one region and one block. */
+export interface Statistics {
+  readonly region: Int32Array;
+  /** The sum of area × (density − 1), whose rounding stays below that of a single density. */
+  readonly excess: Float64Array;
+  /** The largest squared lattice speed, or NaN. An impossible density counts as an impossible speed. */
+  readonly fastest: Float64Array;
+  /** The node that has it. */
+  readonly worst: Int32Array;
+}
+
+type Acceleration = Readonly<Record<'ax' | 'ay', Float64Array>>;
+
+interface StatisticsData {
+  readonly f: Float64Array;
+  readonly compressible: boolean;
+  readonly into: Moments;
+  readonly area: Float64Array;
+  readonly lead?: Acceleration;
+  /** Each block's first segment, and each segment's first node. Both end with the total. */
+  readonly firstSegment: Int32Array;
+  readonly firstNode: Int32Array;
+  readonly statistics: Statistics;
+}
+
+function sumUp(data: StatisticsData, segment: number): void {
+  const { into, area, lead, firstNode, statistics } = data;
+  let excess = 0;
+  let fastest = 0;
+  let worst = firstNode[segment];
+  for (let node = worst; node < firstNode[segment + 1]; node++) {
+    const density = into.density[node];
+    let ux = into.ux[node];
+    let uy = into.uy[node];
+    if (lead) {
+      ux += lead.ax[node] / 2;
+      uy += lead.ay[node] / 2;
+    }
+    let squared = ux * ux + uy * uy;
+    if (!(density > 0 && density < IMPOSSIBLE_DENSITY)) squared += IMPOSSIBLE_SPEED;
+    if (!(squared <= fastest) && !Number.isNaN(fastest)) {
+      fastest = squared;
+      worst = node;
+    }
+    excess += area[node] * (density - 1);
+  }
+  statistics.excess[segment] = excess;
+  statistics.fastest[segment] = fastest;
+  statistics.worst[segment] = worst;
+}
+
+/** Takes, whole, each block that starts in its range. */
+export function statisticsKernel(data: StatisticsData): Kernel {
+  const { firstSegment, firstNode } = data;
+  const measure = momentsKernel(data);
+  return (start, end) => {
+    for (let block = Math.ceil(start / BLOCK_NODES); block * BLOCK_NODES < end; block++) {
+      const last = firstSegment[block + 1];
+      measure(block * BLOCK_NODES, firstNode[last]);
+      for (let segment = firstSegment[block]; segment < last; segment++) sumUp(data, segment);
+    }
+  };
+}
+
+function findSegments({ count, region }: NodeSet): { nodes: number[]; blocks: number[] } {
+  const [nodes, blocks]: number[][] = [[], []];
+  for (let node = 0; node < count; node++) {
+    if (node % BLOCK_NODES === 0) blocks.push(nodes.length);
+    if (node % BLOCK_NODES === 0 || region[node] !== region[node - 1]) nodes.push(node);
+  }
+  return { nodes, blocks };
+}
+
+/**
+ * Returns a function that measures `f`, always into the same arrays.
+ *
+ * @param lead - Half a step of this is added to the velocity. In an interface at rest, it cancels a
+ * large momentum.
+ */
+export function createStatistics(
+  context: FieldContext,
+  f: Float64Array,
+  lead?: Acceleration,
+): () => Statistics {
+  const { count, area, region } = context.nodes;
+  const shared = isShared(f);
+  const { nodes, blocks } = findSegments(context.nodes);
+  const [density, ux, uy] = [0, 1, 2].map(() => context.allocate(count));
+  const statistics = {
+    region: share(
+      Int32Array.from(nodes, (node) => region[node]),
+      shared,
+    ),
+    excess: context.allocate(nodes.length),
+    fastest: context.allocate(nodes.length),
+    worst: allocate(Int32Array, nodes.length, shared),
+  };
+  const run = context.schedule([
+    portable('statistics', statisticsKernel, {
+      f,
+      compressible: context.equilibrium === 'compressible',
+      into: { density, ux, uy },
+      area: share(area, shared),
+      lead: lead && { ax: lead.ax, ay: lead.ay },
+      firstSegment: share(Int32Array.from([...blocks, nodes.length]), shared),
+      firstNode: share(Int32Array.from([...nodes, count]), shared),
+      statistics,
+    }),
+  ]);
+  return () => {
+    run();
+    return statistics;
+  };
+}

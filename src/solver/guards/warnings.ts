@@ -1,0 +1,73 @@
+// What can be said of a flow's settings before its first step.
+import { SOUND_SPEED } from '../../d2q9/velocities.js';
+import type { FlowContext } from '../../plugins/context.js';
+import type { Streaming } from '../../streaming/streaming.js';
+import { smallest } from '../../support/arrays.js';
+import { show } from '../../support/check.js';
+import type { BoundPlugin } from '../../support/plugin.js';
+
+/** The lattice speed at Mach 0.3, where the compressibility error nears a tenth. */
+export const MAX_LATTICE_SPEED = 0.3 * SOUND_SPEED;
+
+/** Past this τ the mean free path is a few links, and the flow departs from Navier–Stokes. */
+const MAX_RELAXATION_TIME = 2;
+
+function round(value: number): number {
+  return Number(value.toPrecision(3));
+}
+
+/** @param speed - The largest speed, in physical units. */
+export function warnOfMach(
+  speed: number,
+  { units, warn }: FlowContext,
+  remedy = `Set referenceSpeed to at least ${round(speed)}, in place of any relaxationTime or timeStep.`,
+): boolean {
+  if (speed / units.speed <= MAX_LATTICE_SPEED) return false;
+  warn(
+    `The speed ${round(speed)} is Mach ${round(speed / units.speed / SOUND_SPEED)} on the lattice, ` +
+      `but results hold only below Mach 0.3. ${remedy}`,
+  );
+  return true;
+}
+
+export function warnOfRelaxationTime(
+  plugins: readonly (readonly [role: string, name: string, plugin: BoundPlugin])[],
+  { relaxationTime, warn }: FlowContext,
+): void {
+  for (const [, name, { minRelaxationTime = 0.5 }] of plugins) {
+    if (relaxationTime >= minRelaxationTime - 1e-12) continue;
+    warn(
+      `The relaxation time is ${show(relaxationTime)}, but ${name} is known to be stable only ` +
+        `from ${minRelaxationTime}. Refine the nodes, or lower the Reynolds number.`,
+    );
+  }
+  if (relaxationTime > MAX_RELAXATION_TIME) {
+    warn(
+      `The relaxation time is ${show(relaxationTime)}, but above ${MAX_RELAXATION_TIME} the ` +
+        'error grows fast, at walls most. Shorten the time step, or set referenceSpeed.',
+    );
+  }
+}
+
+export function warnOfStreamingDistance(
+  { nodes, settings, links }: Streaming,
+  { relaxationTime, warn }: FlowContext,
+): void {
+  if (!settings.stencil) return;
+  const spacing = smallest(nodes.spacing);
+  const spacings = settings.streamingDistance / spacing;
+  const found = `The streaming distance is ${round(spacings)} times the smallest spacing`;
+  if (settings.stencil.rule === 'shared' && spacings > 1.15) {
+    warn(
+      `${found}, but shared stencils are stable only up to 1. Set streamingDistance to at most ${round(spacing)}, or stencil.rule to 'nearest'.`,
+    );
+  } else if (links.count > 0 && relaxationTime <= 0.6 && spacings > 1.15) {
+    warn(
+      `${found}, which is unstable at walls for a relaxation time of ${show(relaxationTime)}. Set streamingDistance to at most ${round(spacing)}.`,
+    );
+  } else if (spacings < 1 / 20) {
+    warn(
+      `${found}. So short a one costs steps, and interpolation errors build up with each. Lengthen streamingDistance, or refine the nodes.`,
+    );
+  }
+}

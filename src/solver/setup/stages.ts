@@ -1,0 +1,94 @@
+import type { Moments } from '../../d2q9/moments.js';
+import type { FieldContext } from '../../plugins/context.js';
+import { streamTogether } from '../../streaming/shortcuts.js';
+import type { Channel } from '../../streaming/streaming.js';
+import type { BoundPlugin } from '../../support/plugin.js';
+import { divergenceCheck } from '../guards/divergence.js';
+import { createStatistics } from '../guards/statistics.js';
+import { warnOfMach, warnOfRelaxationTime } from '../guards/warnings.js';
+import { boundaryRole, scalarRole } from '../snapshot.js';
+import { bindBoundaries } from '../step/boundaries.js';
+import { bindCollision } from '../step/collision.js';
+import { bindForces } from '../step/forces.js';
+import { MassKeeper } from '../step/mass.js';
+import { bindScalars } from '../step/scalars.js';
+import type { FlowState } from '../step/state.js';
+import type { Stages } from '../step/step.js';
+import { wallForce } from '../step/wall-force.js';
+import type { Enclosure } from './enclosure.js';
+import { fillEquilibrium, topSpeed } from './initial.js';
+import type { Model } from './settings.js';
+
+/** The stages, and the state of each plugin that keeps any, under its key in a snapshot. */
+export type BoundStages = Stages & { readonly states: Readonly<Record<string, Float64Array>> };
+
+/** Fills the populations, and binds each plugin and guard to them. */
+export function bindStages(
+  model: Model,
+  context: FieldContext,
+  channels: readonly Channel[],
+  enclosure: Enclosure,
+  state: FlowState,
+  initial: Moments,
+): BoundStages {
+  const { settings, plugins, fluid } = model;
+  const { populations } = state;
+  const streamed = channels.slice(0, 1 + Object.keys(plugins.scalars).length);
+
+  fillEquilibrium(populations, initial, settings.equilibrium);
+  const scalars = bindScalars(plugins.scalars, context, streamed);
+  const forces = bindForces(
+    plugins.forces,
+    context,
+    populations,
+    scalars.values,
+    channels.slice(streamed.length),
+  );
+  if (forces) {
+    // The velocity that was asked for includes half a step of the force.
+    forces.update();
+    fillEquilibrium(populations, initial, settings.equilibrium, forces);
+    forces.update();
+  }
+  const collision = bindCollision(plugins.collision, settings.forceScheme, context, state, forces);
+  const boundaries = bindBoundaries(context, state);
+
+  const bound: (readonly [role: string, name: string, plugin: BoundPlugin])[] = [
+    ['collision', plugins.collision.name, collision.bound],
+    ...Object.entries(boundaries.bound).map(
+      ([name, each]) => [boundaryRole(name), plugins.boundaries[name].name, each] as const,
+    ),
+    ...(forces?.bound ?? []).map(
+      (each, i) => [`forces.${i}`, plugins.forces[i].name, each] as const,
+    ),
+    ...Object.entries(scalars.bound).map(([name, each]) => [scalarRole(name), name, each] as const),
+  ];
+  const tooFast = warnOfMach(
+    Math.max(enclosure.topSpeed, topSpeed(initial) * context.units.speed),
+    context,
+  );
+  warnOfRelaxationTime(bound, context);
+
+  const measure = createStatistics(context, populations, fluid.twoPhase ? forces : undefined);
+  const corners = fluid.twoPhase ? [] : boundaries.singularNodes;
+  const mass = new MassKeeper(context, enclosure.closed, populations, measure(), corners);
+  const states = bound.flatMap(([role, , { state }]) => (state ? [[role, state]] : []));
+  if (mass.cornerSource) states.push(['corners', mass.cornerSource.state]);
+  return {
+    timeStep: context.units.time,
+    collide: context.schedule([
+      ...collision.kernels,
+      ...Object.values(scalars.bound).map(({ emit }) => emit),
+    ]),
+    stream: context.schedule(streamTogether(streamed)),
+    addWallForce: forces && wallForce(model, context, state, forces),
+    boundaries,
+    scalars,
+    forces,
+    mass,
+    measure,
+    checkDivergence: divergenceCheck(context, scalars.bound, fluid, tooFast),
+    checkInflow: enclosure.checkInflow,
+    states: Object.fromEntries(states),
+  };
+}

@@ -1,0 +1,51 @@
+import type { Statistics } from '../guards/statistics.js';
+import type { BoundaryStage } from './boundaries.js';
+import type { ForceStage } from './forces.js';
+import type { MassKeeper } from './mass.js';
+import type { ScalarStage } from './scalars.js';
+import type { FlowState } from './state.js';
+
+/** Steps between two checks of the flow and corrections of its mass, which then cost about 3% of the time. */
+export const CHECK_INTERVAL = 16;
+
+/** A flow's plugins and guards, bound to its state. */
+export interface Stages {
+  readonly timeStep: number;
+  /** Half of the force, the collision, and the other half. Scalars relax in the same pass. */
+  readonly collide: () => void;
+  /** The fluid and its scalars. Cut links are reflected as by walls at rest. */
+  readonly stream: () => void;
+  /** Gives reflected populations the share of the force that their path missed. */
+  readonly addWallForce?: () => void;
+  readonly boundaries: BoundaryStage;
+  readonly scalars: ScalarStage;
+  readonly forces?: ForceStage;
+  readonly mass: MassKeeper;
+  readonly measure: () => Statistics;
+  /** Throws if the populations have blown up. */
+  readonly checkDivergence: (statistics: Statistics, step: number) => void;
+  /** Throws if unsteady velocities have come to fill or drain a closed region. */
+  readonly checkInflow?: () => void;
+}
+
+/** One time step of the method. */
+export function step(state: FlowState, stages: Stages): void {
+  const { forces, boundaries, scalars, mass } = stages;
+  forces?.commit();
+  stages.collide();
+  stages.stream();
+  stages.addWallForce?.();
+  boundaries.apply();
+  scalars.absorb();
+  mass.cornerSource?.addTo(state.populations);
+  state.clock.time = ++state.steps * stages.timeStep;
+
+  if (state.steps % CHECK_INTERVAL === 0) {
+    const statistics = stages.measure();
+    stages.checkDivergence(statistics, state.steps);
+    stages.checkInflow?.();
+    mass.restore(statistics, CHECK_INTERVAL);
+  }
+  // Last, so that whoever reads the flow sees the force that goes with it.
+  forces?.update();
+}

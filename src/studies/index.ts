@@ -1,0 +1,14 @@
+export { estimateError, type ErrorBar, type ErrorBarOptions, type ErrorBars } from './error-bar.js';
+export {
+  fitErrorModel,
+  type ErrorModel,
+  type ErrorModelOptions,
+  type ErrorSample,
+} from './error-model.js';
+export { observedOrder, type ObservedOrder } from './order.js';
+export type { Quantity } from './readings.js';
+export type { ErrorBarProgress, ErrorBarRun } from './repeats.js';
+export type { StudyGrid, StudyStore } from './store.js';
+export { runStudy, type GridPoint, type StudyOptions, type StudyProgress } from './study.js';
+export type { Study, StudyFailure, StudyRow, StudyValues } from './table.js';
+export * from './porous/index.js';
