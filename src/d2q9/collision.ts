@@ -1,7 +1,9 @@
+import type { NodeSet } from '../nodes/node-set.js';
 import { checkFinite, show } from '../support/check.js';
 import type { Kernel } from '../support/kernel.js';
 import type { BoundPlugin, PluginIdentity } from '../support/plugin.js';
 import { isCompressible, type Equilibrium } from './equilibrium.js';
+import type { Units } from './units.js';
 
 /** What a collision works on, in lattice units. */
 export interface CollisionContext {
@@ -12,6 +14,9 @@ export interface CollisionContext {
   readonly before: Float64Array;
   /** The populations to write. It may be the same array, so read a node before writing it. */
   readonly after: Float64Array;
+  /** A flow always gives these two, for a collision that depends on place or has physical parameters. */
+  readonly nodes?: NodeSet;
+  readonly units?: Units;
 }
 
 /** A collision bound to its arrays. */

@@ -4,7 +4,7 @@ import type { StreamingLinks } from '../streaming/streaming.js';
 import type { Kernel } from '../support/kernel.js';
 import type { WarningHandler } from '../support/warn.js';
 import type { Boundary } from './boundary.js';
-import type { Units } from './units.js';
+import type { Units } from '../d2q9/units.js';
 
 /** What a flow tells its plugins when it binds them. */
 export interface FlowContext {

@@ -10,4 +10,3 @@ export {
   type VectorOfTime,
 } from './inputs.js';
 export type { Scalar, ScalarCondition } from './scalar.js';
-export type { Units } from './units.js';

@@ -6,7 +6,7 @@ import {
   type NumberInput,
 } from '../plugins/inputs.js';
 import type { BoundScalar, Scalar, ScalarCondition, ScalarContext } from '../plugins/scalar.js';
-import { relaxationTimeOf } from '../plugins/units.js';
+import { relaxationTimeOf } from '../d2q9/units.js';
 import { checkOptions, checkPositive, checkValues, show } from '../support/check.js';
 import { portable } from '../support/kernel.js';
 import { allocateBeside, memoryOf } from '../support/wasm.js';

@@ -1,7 +1,7 @@
 import { moments } from '../d2q9/moments.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import type { FieldContext } from '../plugins/context.js';
-import type { Units } from '../plugins/units.js';
+import type { Units } from '../d2q9/units.js';
 import type { Backend } from '../streaming/streaming.js';
 import { checkInteger } from '../support/check.js';
 import type { WarningHandler } from '../support/warn.js';

@@ -6,7 +6,7 @@ import type { Boundary, Steering } from '../plugins/boundary.js';
 import type { FieldContext } from '../plugins/context.js';
 import type { Forcing } from '../plugins/forcing.js';
 import type { Scalar } from '../plugins/scalar.js';
-import type { Units } from '../plugins/units.js';
+import type { Units } from '../d2q9/units.js';
 import type { Backend, StreamingChoices, StreamingSettings } from '../streaming/streaming.js';
 import type { Point } from '../support/points.js';
 import type { Pool } from '../support/pool.js';

@@ -7,6 +7,7 @@ import {
   D2Q9,
   equilibriumPopulation,
   generateNodes,
+  movingWall,
   solveSteady,
 } from 'meshless-lbm';
 import type { Boundary, Collision, Forcing } from 'meshless-lbm';
@@ -135,4 +136,32 @@ test('a collision that makes mass is warned of, once', () => {
     10,
   );
   expect(warnings).toEqual([expect.stringMatching(/'leaky' changed the mass of node 0 by 0.001/)]);
+});
+
+test('a collision that depends on place: Couette flow with ν = 0.1 (1 + y)', () => {
+  const layered: Collision = {
+    name: 'layered',
+    bind: ({ before, after, nodes, units }) => ({
+      collide(start, end) {
+        for (let node = start; node < end; node++) {
+          const f = before.slice(9 * node, 9 * node + 9);
+          const [rho, ux, uy] = [ex.map(() => 1), ex, ey].map((e) =>
+            f.reduce((sum, value, k) => sum + value * e[k], 0),
+          );
+          const tau = 0.5 + (3 * 0.1 * (1 + nodes!.y[node])) / units!.diffusivity;
+          f.forEach(
+            (value, k) =>
+              (after[9 * node + k] = value + (equilibriumPopulation(k, rho, ux, uy) - value) / tau),
+          );
+        }
+      },
+    }),
+  };
+  const flow = createSimulation({
+    ...channel,
+    collision: layered,
+    boundaries: { top: movingWall([1, 0]) },
+  });
+  solveSteady(flow);
+  expect(velocityError(flow, (_, y) => [Math.log2(1 + y), 0])).toBeLessThan(5e-3);
 });

@@ -1,6 +1,6 @@
 // What a flow tells its plugins.
 import type { FieldContext, FlowContext } from '../../plugins/context.js';
-import { createUnits, relaxationTimeOf } from '../../plugins/units.js';
+import { createUnits, relaxationTimeOf } from '../../d2q9/units.js';
 import type { StreamingLinks } from '../../streaming/streaming.js';
 import { allocate } from '../../support/arrays.js';
 import { schedule, type Pool } from '../../support/pool.js';

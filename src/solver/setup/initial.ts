@@ -2,7 +2,7 @@ import { equilibriumPopulation, oddPart, type Equilibrium } from '../../d2q9/equ
 import { allocateMoments, type Moments } from '../../d2q9/moments.js';
 import { EX, EY, WEIGHTS } from '../../d2q9/velocities.js';
 import type { FlowContext } from '../../plugins/context.js';
-import type { Units } from '../../plugins/units.js';
+import type { Units } from '../../d2q9/units.js';
 import {
   checkFinite,
   checkOptions,

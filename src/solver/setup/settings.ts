@@ -3,7 +3,7 @@ import { checkRelaxationTime } from '../../d2q9/collision.js';
 import { isCompressible } from '../../d2q9/equilibrium.js';
 import { checkNodeSet } from '../../nodes/checks.js';
 import type { NodeSet } from '../../nodes/node-set.js';
-import { createUnits, relaxationTimeOf, timeStepFor } from '../../plugins/units.js';
+import { createUnits, relaxationTimeOf, timeStepFor } from '../../d2q9/units.js';
 import { resolveStreaming, STREAMING_CHOICES } from '../../streaming/settings.js';
 import type { StreamingOptions } from '../../streaming/create.js';
 import type { WarningHandler } from '../../support/warn.js';

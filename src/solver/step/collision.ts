@@ -15,10 +15,10 @@ export function bindCollision(
   { populations, collided: after }: FlowState,
   forces?: ForceStage,
 ): { bound: BoundCollision; kernels: Kernel[] } {
-  const { relaxationTime, equilibrium } = context;
+  const { relaxationTime, equilibrium, nodes, units } = context;
   let bound!: BoundCollision;
   function bindFrom(before: Float64Array): Kernel {
-    bound = collision.bind({ relaxationTime, equilibrium, before, after });
+    bound = collision.bind({ relaxationTime, equilibrium, before, after, nodes, units });
     const { collide } = checkBound(collision, 'the collision', 'collide', bound);
     return watchConservation(collision, collide, { before, after }, context);
   }
