@@ -4,7 +4,8 @@ import type { BoundForcing, Forcing, ForcingContext } from '../plugins/forcing.j
 import { streamField } from '../streaming/shortcuts.js';
 import { checkFinite, checkOptions, show } from '../support/check.js';
 import { portable, type Kernel } from '../support/kernel.js';
-import { addressOf, allocateBeside, instantiate, memoryOf } from '../support/wasm.js';
+import { allocateLike } from '../support/pool.js';
+import { addressOf, instantiate, memoryOf } from '../support/wasm.js';
 import {
   checkFluid,
   defaultPotential,
@@ -103,7 +104,7 @@ function bindShanChen(
 ): BoundForcing {
   const { nodes, moments, channels, ax, ay } = context;
   for (const name of angles.keys()) checkBoundaryName(nodes, name);
-  const [crossed] = Object.keys(context.crossings);
+  const [crossed] = Object.keys(context.crossings ?? {});
   if (crossed !== undefined) {
     throw new RangeError(
       `shanChen has no way to say which phase crosses '${crossed}'. Close the domain or make it ` +
@@ -112,7 +113,7 @@ function bindShanChen(
   }
   const [{ target }] = channels;
   const { density } = moments;
-  const potential = allocateBeside(target, nodes.count) ?? context.allocate(nodes.count);
+  const potential = allocateLike(target, nodes.count);
   const { prepare, stream } = streamField(channels[0], potential);
   const memory = memoryOf(density, potential, target, ax, ay);
   const data = { density, potential, target, ax, ay, strength, memory };

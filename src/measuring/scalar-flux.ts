@@ -52,11 +52,11 @@ function diffusedOut(
   }
 
   const inside = quadrature.volumes.flatMap((volume) => volume.area);
-  const supplied = valuesAt(flow, source, inside);
+  const produced = valuesAt(flow, source, inside);
   const stored = sample(quadrature.area, rateOfChange(flow, scalar, values));
   const density = sample(quadrature.area, fields.density);
   return inside.reduce(
-    (sum, { area }, i) => sum + area * density[i] * (supplied[i] - stored[i]),
+    (sum, { area }, i) => sum + area * density[i] * (produced[i] - stored[i]),
     flux,
   );
 }

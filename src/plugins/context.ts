@@ -15,8 +15,6 @@ export interface FlowContext {
   readonly equilibrium: Equilibrium;
   /** The physical time of the populations that the step starts from. Read it in the kernel. */
   readonly clock: { readonly time: number };
-  /** @internal A zeroed array that the flow's threads can see. */
-  allocate(length: number): Float64Array;
   /** Passes a message to the flow's `onWarning`, once. */
   readonly warn: WarningHandler;
 }
@@ -27,10 +25,8 @@ export interface FieldContext extends FlowContext {
   readonly links: StreamingLinks;
   /** The flow's condition on each boundary, by name. */
   readonly boundaries: Readonly<Record<string, Boundary>>;
-  /** @internal The boundaries that fluid crosses, by name, and whether it is known only to leave. */
-  readonly crossings: Readonly<Record<string, 'out' | 'either'>>;
-  /** @internal The region of fluid that each of the shape's curves bounds; -1 if it cuts no link. */
-  readonly regionOfCurve: Int32Array;
+  /** The boundaries that fluid crosses, by name, and whether it is known only to leave. A flow always gives it. */
+  readonly crossings?: Readonly<Record<string, 'out' | 'either'>>;
   /** Prepares a pass of these kernels over all nodes. The built-in ones run on the flow's threads. */
   schedule(kernels: readonly Kernel[]): () => void;
 }

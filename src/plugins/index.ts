@@ -9,4 +9,4 @@ export {
   type VectorInput,
   type VectorOfTime,
 } from './inputs.js';
-export type { Scalar, ScalarCondition } from './scalar.js';
+export type { BoundScalar, Scalar, ScalarCondition, ScalarContext } from './scalar.js';

@@ -1,4 +1,4 @@
-import type { Channel } from '../streaming/streaming.js';
+import type { Channel, TracedLinks } from '../streaming/streaming.js';
 import type { Kernel } from '../support/kernel.js';
 import type { BoundPlugin, PluginIdentity } from '../support/plugin.js';
 import type { FieldContext } from './context.js';
@@ -11,7 +11,8 @@ export interface ScalarCondition {
 }
 
 /** What a scalar works on. */
-export interface ScalarContext extends FieldContext {
+export interface ScalarContext extends Required<FieldContext> {
+  readonly links: TracedLinks;
   /** Its key in the `scalars` option. */
   readonly scalarName: string;
   /** Its own populations, which the solver streams beside the fluid's. */
@@ -44,6 +45,6 @@ export interface Scalar extends PluginIdentity {
   readonly boundaries: Readonly<Record<string, ScalarCondition>>;
   /** A source or a condition changes with time, so the flow has no steady state. */
   readonly unsteady?: boolean;
-  /** @internal */
-  bind(context: ScalarContext): BoundScalar;
+  /** Called once for each flow, which refuses a scalar without it. */
+  bind?(context: ScalarContext): BoundScalar;
 }

@@ -1,6 +1,7 @@
 // Interpolation is not conservative, so a region that nothing can leave is held to its budget.
 import { isUnsteady, numberSampler } from '../plugins/inputs.js';
 import type { ScalarContext } from '../plugins/scalar.js';
+import { regionsOfCurves } from '../streaming/links.js';
 import type { Conditions } from './conditions.js';
 import type { ScalarData } from './kernels.js';
 
@@ -20,7 +21,8 @@ interface Inflow {
 }
 
 function inflowsOf(conditions: Conditions, context: ScalarContext): Inflow[] {
-  const { nodes, units, clock, regionOfCurve, scalarName } = context;
+  const { nodes, units, clock, links, scalarName } = context;
+  const regionOfCurve = regionsOfCurves(nodes, links);
   return (nodes.shape?.curves ?? []).flatMap((curve, index) => {
     const { name, value } = conditions[curve.name] ?? {};
     if (name !== 'fixedFlux' || regionOfCurve[index] < 0) return [];
@@ -43,7 +45,8 @@ function inflowsOf(conditions: Conditions, context: ScalarContext): Inflow[] {
 }
 
 function sealedRegions(conditions: Conditions, context: ScalarContext): boolean[] {
-  const { nodes, crossings, regionOfCurve } = context;
+  const { nodes, crossings, links } = context;
+  const regionOfCurve = regionsOfCurves(nodes, links);
   const sealed = new Array<boolean>(nodes.regionCount).fill(true);
   nodes.shape?.curves.forEach(({ name }, curve) => {
     const leaks = Object.hasOwn(crossings, name) || conditions[name]?.name === 'fixedValue';
@@ -59,7 +62,7 @@ function sealedRegions(conditions: Conditions, context: ScalarContext): boolean[
 export function createBudget(
   conditions: Conditions,
   context: ScalarContext,
-  { values, reference, supply, capacity, compressible }: ScalarData,
+  { values, reference, production, capacity, compressible }: ScalarData,
   means: Float64Array,
 ): () => void {
   const { count, area, region, regionCount } = context.nodes;
@@ -89,8 +92,8 @@ export function createBudget(
   function addUpGains(): void {
     net.fill(0);
     gross.fill(0);
-    for (let node = 0; node < supply.length; node++) {
-      const gain = area[node] * capacity[node] * supply[node];
+    for (let node = 0; node < production.length; node++) {
+      const gain = area[node] * capacity[node] * production[node];
       net[region[node]] += gain;
       gross[region[node]] += Math.abs(gain);
     }

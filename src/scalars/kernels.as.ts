@@ -63,7 +63,7 @@ export function emit(
   }
 }
 
-/** `supply` is 0 without sources, and `capacity` is 0 for an incompressible fluid. */
+/** `production` is 0 without sources, and `capacity` is 0 for an incompressible fluid. */
 export function absorb(
   start: usize,
   end: usize,
@@ -72,7 +72,7 @@ export function absorb(
   reference: usize,
   streamed: usize,
   target: usize,
-  supply: usize,
+  production: usize,
   capacity: usize,
 ): void {
   const offset = load<f64>(reference);
@@ -102,7 +102,7 @@ export function absorb(
     v128.store(n, f64x2.sub(gb, f64x2.mul(value, b)), 16);
     v128.store(n, f64x2.sub(gc, f64x2.mul(value, c)), 32);
     v128.store(n, f64x2.sub(gd, f64x2.mul(value, d)), 48);
-    if (supply !== 0) change += load<f64>(supply + 8 * node);
+    if (production !== 0) change += load<f64>(production + 8 * node);
     store<f64>(values + 8 * node, old + change);
   }
 }

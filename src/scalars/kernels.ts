@@ -18,7 +18,7 @@ export interface ScalarData {
   readonly source: Float64Array;
   readonly target: Float64Array;
   /** What sources add to T in a step; empty if there are none. */
-  readonly supply: Float64Array;
+  readonly production: Float64Array;
   /** How much scalar a node holds for each unit of T: its density, or 1 if incompressible. */
   readonly capacity: Float64Array;
   readonly compressible: boolean;
@@ -81,9 +81,17 @@ function emit(data: ScalarData, start: number, end: number): void {
 }
 
 function absorb(data: ScalarData, start: number, end: number): void {
-  const { values, deviations: n, streamed: f, target: g, supply, capacity, compressible } = data;
+  const {
+    values,
+    deviations: n,
+    streamed: f,
+    target: g,
+    production,
+    capacity,
+    compressible,
+  } = data;
   const reference = data.reference[0];
-  const supplied = supply.length > 0;
+  const produced = production.length > 0;
   for (let node = start; node < end; node++) {
     const at = 9 * node;
     const to = 8 * node;
@@ -116,7 +124,7 @@ function absorb(data: ScalarData, start: number, end: number): void {
     n[to + 5] = g6 - value * f6;
     n[to + 6] = g7 - value * f7;
     n[to + 7] = g8 - value * f8;
-    values[node] += supplied ? change + supply[node] : change;
+    values[node] += produced ? change + production[node] : change;
   }
 }
 
@@ -137,7 +145,7 @@ export function absorbKernel(data: ScalarData): Kernel {
   if (!data.memory) return (start, end) => absorb(data, start, end);
   const twin = instantiate<Twins>(binary, data.memory).absorb;
   const [values, n, reference] = [data.values, data.deviations, data.reference].map(addressOf);
-  const [f, g, supply] = [data.streamed, data.target, data.supply].map(addressOf);
+  const [f, g, production] = [data.streamed, data.target, data.production].map(addressOf);
   const capacity = data.compressible ? addressOf(data.capacity) : 0;
-  return (start, end) => twin(start, end, values, n, reference, f, g, supply, capacity);
+  return (start, end) => twin(start, end, values, n, reference, f, g, production, capacity);
 }

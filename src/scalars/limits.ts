@@ -25,7 +25,7 @@ export interface Limits {
 /** @param record - A part of the scalar's state, so that it comes back with a snapshot. */
 export function createLimits(
   { nodes, units, clock, scalarName, warn }: ScalarContext,
-  { values, supply, lag }: ScalarData,
+  { values, production, lag }: ScalarData,
   walls: readonly Wall[],
   record: Float64Array,
 ): Limits {
@@ -46,7 +46,7 @@ export function createLimits(
   }
 
   function widen(): void {
-    grow(supply, units.time);
+    grow(production, units.time);
     for (let i = 0; i < walls.length; i++) {
       if (walls[i].condition.name === 'fixedValue') include(walls[i].imposed);
       else grow(walls[i].imposed, size);

@@ -9,7 +9,8 @@ import type { BoundScalar, Scalar, ScalarCondition, ScalarContext } from '../plu
 import { relaxationTimeOf } from '../d2q9/units.js';
 import { checkOptions, checkPositive, checkValues, show } from '../support/check.js';
 import { portable } from '../support/kernel.js';
-import { allocateBeside, memoryOf } from '../support/wasm.js';
+import { allocateLike } from '../support/pool.js';
+import { memoryOf } from '../support/wasm.js';
 import { createBudget } from './budget.js';
 import { checkConditions, checkCoverage, fixedFlux } from './conditions.js';
 import { absorbKernel, emitKernel, type ScalarData } from './kernels.js';
@@ -75,8 +76,7 @@ function bindScalar(
   const tau = relaxationTimeOf(diffusivity, units);
   warnOfRelaxationTime(tau, context);
 
-  const allocate = (length: number): Float64Array =>
-    allocateBeside(channel.source, length) ?? context.allocate(length);
+  const allocate = (length: number): Float64Array => allocateLike(channel.source, length);
   const lengths = [count, 8 * count, 1, RECORD_LENGTH, nodes.regionCount];
   const state = allocate(lengths.reduce((sum, length) => sum + length));
   let next = 0;
@@ -90,7 +90,7 @@ function bindScalar(
   const capacity = allocate(count).fill(1);
   for (let node = 0; compressible && node < count; node++)
     capacity[node] = densityAt(fluid.target, 9 * node);
-  const supplied = allocate(source === undefined ? 0 : count);
+  const produced = allocate(source === undefined ? 0 : count);
   const data: ScalarData = {
     values,
     deviations,
@@ -99,25 +99,25 @@ function bindScalar(
     streamed: fluid.target,
     source: channel.source,
     target: channel.target,
-    supply: supplied,
+    production: produced,
     capacity,
     compressible,
     lag: tau - 0.5,
-    memory: memoryOf(state, capacity, supplied, channel.source, fluid.source),
+    memory: memoryOf(state, capacity, produced, channel.source, fluid.source),
   };
 
   const name = `The source of '${scalarName}'`;
   const sampling = { name, x, y, unit: 1 / units.time, clock, ahead: units.time / 2 };
-  const supply = numberSampler(source ?? 0, sampling, data.supply);
-  supply(0, data.supply.length);
-  const supplyChanges = isUnsteady(source ?? 0);
+  const produce = numberSampler(source ?? 0, sampling, data.production);
+  produce(0, data.production.length);
+  const sourceChanges = isUnsteady(source ?? 0);
   const conditionOn = (wall: string): ScalarCondition =>
     Object.hasOwn(boundaries, wall) ? boundaries[wall] : fixedFlux(0);
   const walls = (nodes.shape?.boundaryNames ?? []).map((wall) =>
     bindWall(wall, conditionOn(wall), context, data),
   );
   const setWallNodes = wallNodes(conditionOn, context, data);
-  const changes = supplyChanges || walls.some(({ condition }) => isUnsteady(condition.value));
+  const changes = sourceChanges || walls.some(({ condition }) => isUnsteady(condition.value));
   const limits = createLimits(context, data, walls, record);
   const holdBudget = createBudget(boundaries, context, data, means);
   const absorb = context.schedule([portable('scalarAbsorb', absorbKernel, data)]);
@@ -126,7 +126,7 @@ function bindScalar(
     emit: portable('scalarEmit', emitKernel, data),
     absorb() {
       for (let i = 0; i < walls.length; i++) walls[i].apply();
-      if (supplyChanges) supply(0, count);
+      if (sourceChanges) produce(0, count);
       if (changes) limits.widen();
       absorb();
       setWallNodes();

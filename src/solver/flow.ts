@@ -10,22 +10,15 @@ import type { Statistics } from './guards/statistics.js';
 import type { Fluid } from './setup/fluid.js';
 import type { Model } from './setup/settings.js';
 import type { BoundStages } from './setup/stages.js';
-import type {
-  FlowFields,
-  Plugins,
-  Simulation,
-  SimulationSettings,
-  Snapshot,
-} from './simulation.js';
+import type { FlowFields, Simulation, Snapshot } from './simulation.js';
 import { copyState, writeState, type StateArrays } from './snapshot.js';
-import type { FlowState } from './step/state.js';
 import { step } from './step/step.js';
 
 /** The way from a flow's lattice arrays to what a user reads. */
 export class Flow implements Simulation {
   readonly nodes: NodeSet;
-  readonly settings: SimulationSettings;
-  readonly plugins: Plugins;
+  readonly settings: Simulation['settings'];
+  readonly plugins: Simulation['plugins'];
   readonly units: Units;
   readonly relaxationTime: number;
   readonly timeStep: number;
@@ -34,7 +27,6 @@ export class Flow implements Simulation {
   readonly warn: WarningHandler;
   readonly #fluid: Fluid;
   readonly #context: FieldContext;
-  readonly #state: FlowState;
   readonly #stages: BoundStages;
   readonly #saved: StateArrays;
   /** A divergence, or what stopped a step or a restore halfway. The state is of no use after it. */
@@ -44,7 +36,6 @@ export class Flow implements Simulation {
     model: Model,
     context: FieldContext,
     readonly backend: Backend,
-    state: FlowState,
     stages: BoundStages,
   ) {
     this.nodes = context.nodes;
@@ -53,16 +44,16 @@ export class Flow implements Simulation {
     this.units = context.units;
     this.relaxationTime = context.relaxationTime;
     this.timeStep = context.units.time;
-    this.crossings = context.crossings;
+    this.crossings = stages.crossings;
     this.openings = stages.boundaries.openings;
     this.warn = context.warn;
-    [this.#fluid, this.#context, this.#state, this.#stages] = [model.fluid, context, state, stages];
-    const { populations } = state;
+    [this.#fluid, this.#context, this.#stages] = [model.fluid, context, stages];
+    const { populations } = stages.state;
     this.#saved = { populations, plugins: stages.states, meanDensity: stages.mass.wanted };
   }
 
   get steps(): number {
-    return this.#state.steps;
+    return this.#stages.state.steps;
   }
 
   get time(): number {
@@ -76,8 +67,12 @@ export class Flow implements Simulation {
   step(count = 1): void {
     checkInteger('The number of steps', count, 0);
     if (this.#failure) throw this.#failure;
+    this.#change(step, count);
+  }
+
+  #change(work: (stages: BoundStages) => void, times = 1): void {
     try {
-      for (let i = 0; i < count; i++) step(this.#state, this.#stages);
+      for (let i = 0; i < times; i++) work(this.#stages);
     } catch (error) {
       this.#failure = error;
       throw error;
@@ -133,14 +128,11 @@ export class Flow implements Simulation {
   restore(snapshot: Snapshot): void {
     writeState(snapshot, this.#saved);
     this.#failure = undefined;
-    this.#state.steps = snapshot.steps;
-    this.#state.clock.time = this.time;
-    this.#stages.mass.correction = snapshot.massCorrection;
-    try {
-      this.#stages.forces?.update();
-    } catch (error) {
-      this.#failure = error;
-      throw error;
-    }
+    this.#change(({ state, mass, forces }) => {
+      state.steps = snapshot.steps;
+      state.clock.time = this.time;
+      mass.correction = snapshot.massCorrection;
+      forces?.update();
+    });
   }
 }

@@ -133,7 +133,7 @@ export interface Simulation {
   /** The mass put back into closed regions so far, as a share of their mass. Interpolation leaks a little. */
   readonly massCorrection: number;
   /** @internal The boundaries that fluid crosses. */
-  readonly crossings: FieldContext['crossings'];
+  readonly crossings: Required<FieldContext>['crossings'];
   /** @internal A user's wrapper may lack them. */
   readonly openings?: readonly Opening[];
   /**

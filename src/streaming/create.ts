@@ -8,7 +8,7 @@ import { hasSimd } from './kernels.js';
 import { latticeStreaming } from './lattice.js';
 import { meshlessStreaming } from './meshless.js';
 import { resolveStreaming, STREAMING_CHOICES } from './settings.js';
-import type { Backend, Streaming, StreamingChoices } from './streaming.js';
+import type { Backend, OwnStreaming, Streaming, StreamingChoices } from './streaming.js';
 
 /** The options of {@link createStreaming}. */
 export interface StreamingOptions extends StreamingChoices {
@@ -51,6 +51,10 @@ function chooseBackend(wanted: Backend | undefined, warn: WarningHandler): Backe
  * 4 GiB.
  */
 export function createStreaming(nodes: NodeSet, options: StreamingOptions = {}): Streaming {
+  return ownStreaming(nodes, options);
+}
+
+export function ownStreaming(nodes: NodeSet, options: StreamingOptions): OwnStreaming {
   checkNodeSet(nodes);
   checkEnclosed(nodes);
   checkOptions('createStreaming', options, [

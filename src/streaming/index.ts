@@ -10,4 +10,5 @@ export type {
   StreamingChoices,
   StreamingLinks,
   StreamingSettings,
+  TracedLinks,
 } from './streaming.js';

@@ -3,7 +3,7 @@ import type { Lattice, NodeSet } from '../nodes/node-set.js';
 import { allocate, share } from '../support/arrays.js';
 import { showPoint } from '../support/check.js';
 import { portable, withinNodes, type Kernel } from '../support/kernel.js';
-import type { Channel, Streaming, StreamingLinks, StreamingSettings } from './streaming.js';
+import type { Channel, OwnStreaming, OwnLinks, StreamingSettings } from './streaming.js';
 import { linksOf } from './links.js';
 import { bounced, tracePaths, type Path } from './trace.js';
 
@@ -16,7 +16,7 @@ interface ShiftData {
   /** A cut link reflects `source[from[slot]]`, blended towards `source[further]`. */
   readonly further: Int32Array;
   readonly blend: Float64Array;
-  readonly links: Pick<StreamingLinks, 'firstOfNode' | 'slot' | 'gain'>;
+  readonly links: Pick<OwnLinks, 'firstOfNode' | 'slot' | 'gain'>;
 }
 
 export function shiftKernel({
@@ -72,7 +72,7 @@ function ontoSite(path: Path, neighbour: Neighbour): Path {
  */
 function interpolateWalls(
   paths: readonly Path[],
-  links: StreamingLinks,
+  links: OwnLinks,
   { further, blend }: Pick<ShiftData, 'further' | 'blend'>,
   neighbour: Neighbour,
 ): void {
@@ -103,7 +103,7 @@ export function latticeStreaming(
   lattice: Lattice,
   settings: StreamingSettings,
   options: { mirrors: readonly string[]; channels: number; shared: boolean },
-): Streaming {
+): OwnStreaming {
   const { shared } = options;
   const neighbour = neighbourFinder(nodes, lattice);
   // Reaching a little further finds the walls that pass through a site, which holds no node.

@@ -1,10 +1,10 @@
 import { EX, EY, OPPOSITE } from '../d2q9/velocities.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import type { CutLinks, StreamingLinks } from './streaming.js';
+import type { CutLinks, OwnLinks } from './streaming.js';
 import type { Path } from './trace.js';
 
 /** The paths as flat arrays, with a gain of 1. */
-export function linksOf(paths: readonly Path[], nodeCount: number): StreamingLinks {
+export function linksOf(paths: readonly Path[], nodeCount: number): OwnLinks {
   const integers = (value: (path: Path) => number): Int32Array => new Int32Array(paths.map(value));
   const reals = (value: (path: Path) => number): Float64Array => new Float64Array(paths.map(value));
   const firstOfNode = new Int32Array(nodeCount + 1);
@@ -65,4 +65,11 @@ export function selectLinks(
     along: reals(all.along),
   };
   return { links, indices };
+}
+
+/** The region of fluid that each of the shape's curves bounds; -1 if it cuts no link. */
+export function regionsOfCurves({ shape, region }: NodeSet, links: CutLinks): Int32Array {
+  const regions = new Int32Array(shape?.curves.length ?? 0).fill(-1);
+  links.curve.forEach((curve, link) => (regions[curve] = region[links.node[link]]));
+  return regions;
 }

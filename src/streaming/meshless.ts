@@ -9,7 +9,7 @@ import type {
   Backend,
   Channel,
   StencilSettings,
-  Streaming,
+  OwnStreaming,
   StreamingSettings,
 } from './streaming.js';
 import { linksOf } from './links.js';
@@ -30,7 +30,7 @@ export function meshlessStreaming(
   { rule, ...stencil }: StencilSettings,
   settings: StreamingSettings,
   options: { mirrors: readonly string[]; channels: number; backend: Backend; pool?: Pool },
-): Streaming {
+): OwnStreaming {
   const { backend, pool } = options;
   const { streamingDistance, precision } = settings;
   const shared = pool !== undefined;

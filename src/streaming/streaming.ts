@@ -23,12 +23,8 @@ export interface CutLinks {
 
 /** Cut links, with what it takes to put a boundary's own population in the reflected one's place. */
 export interface StreamingLinks extends CutLinks {
-  /** @internal The links of a node run from `firstOfNode[node]` up to `firstOfNode[node + 1]`. */
-  readonly firstOfNode: Int32Array;
   /** The entry of `target` that the link fills. */
   readonly slot: Int32Array;
-  /** @internal The direction in which the reflected population set out. */
-  readonly departing: Int32Array;
   /**
    * For a path that meets two boundaries across a corner, the link that the further one rules: what
    * that boundary adds to it belongs in this one too. Otherwise -1.
@@ -36,15 +32,25 @@ export interface StreamingLinks extends CutLinks {
   readonly relay: Int32Array;
   /** How much of a change in the reflected population reaches that entry; 1 off the lattice. */
   readonly gain: Float64Array;
+}
+
+/** Cut links, with the path that each reflected population takes. */
+export interface TracedLinks extends StreamingLinks {
+  /** The direction in which it set out. */
+  readonly departing: Int32Array;
   /**
-   * A force acts at nodes, and so misses or doubles a part of a reflected path. Adding
-   * `3 w F·gap` to the reflected population makes up for it. In streaming distances.
-   * @internal
+   * A force acts at nodes, and so misses or doubles a part of that path. Adding `3 w F·gap` to the
+   * reflected population makes up for it. In streaming distances.
    */
   readonly gapX: Float64Array;
-  /** @internal */
   readonly gapY: Float64Array;
-  /** @internal The same for entries of `target` in narrow gaps, whose stencils miss their departure points. */
+}
+
+/** All that the library's own streaming knows of its links. */
+export interface OwnLinks extends TracedLinks {
+  /** The links of a node run from `firstOfNode[node]` up to `firstOfNode[node + 1]`. */
+  readonly firstOfNode: Int32Array;
+  /** The gaps of entries of `target` in narrow places, whose stencils miss their departure points. */
   readonly misses: Misses;
 }
 
@@ -82,6 +88,8 @@ export interface Streaming {
   /** Independent sets of populations that share the weights. */
   readonly channels: readonly Channel[];
 }
+
+export type OwnStreaming = Streaming & { readonly links: OwnLinks };
 
 /** WebAssembly SIMD kernels, or their plain TypeScript reference. */
 export type Backend = 'wasm' | 'typescript';

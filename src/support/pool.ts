@@ -1,3 +1,5 @@
+import { allocate, isShared } from './arrays.js';
+import { allocateBeside } from './wasm.js';
 import type { Kernel } from './kernel.js';
 
 /** Threads that share out the nodes. `createPool` of `meshless-lbm/threads` makes one. */
@@ -37,4 +39,9 @@ export function checkPool(pool: Pool | undefined): void {
       "pool must be the result of `await createPool()` from 'meshless-lbm/threads'.",
     );
   }
+}
+
+/** A zeroed array that the threads which see `other` see too, in its WebAssembly memory if that has room. */
+export function allocateLike(other: Float64Array, length: number): Float64Array {
+  return allocateBeside(other, length) ?? allocate(Float64Array, length, isShared(other));
 }

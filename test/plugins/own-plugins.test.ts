@@ -8,6 +8,8 @@ import {
   equilibriumPopulation,
   generateNodes,
   movingWall,
+  rectangle,
+  relativeError,
   solveSteady,
 } from 'meshless-lbm';
 import type { Boundary, Collision, Forcing } from 'meshless-lbm';
@@ -164,4 +166,45 @@ test('a collision that depends on place: Couette flow with ν = 0.1 (1 + y)', ()
   });
   solveSteady(flow);
   expect(velocityError(flow, (_, y) => [Math.log2(1 + y), 0])).toBeLessThan(5e-3);
+});
+
+test("a scalar of one's own: a wave that drifts, spreads and decays", () => {
+  const torus = rectangle({ min: [0, 0], max: [1, 1], periodic: { x: true, y: true } });
+  const nodes = generateNodes(torus, { spacing: 1 / 30 });
+  const [diffusivity, rate, speed, k] = [0.02, 0.5, 0.1, 2 * Math.PI];
+  const exact = (time) =>
+    nodes.x.map(
+      (x) => Math.sin(k * (x - speed * time)) * Math.exp(-(rate + diffusivity * k * k) * time),
+    );
+  const tracer = {
+    name: 'tracer',
+    diffusivity,
+    boundaries: {},
+    bind({ channel, fluid, units }) {
+      const state = exact(0);
+      return {
+        state,
+        emit(start, end) {
+          for (let at = 9 * start; at < 9 * end; at++)
+            channel.source[at] = state[Math.floor(at / 9)] * fluid.source[at];
+        },
+        absorb() {
+          for (let node = 0; node < nodes.count; node++) {
+            const sum = channel.target.subarray(9 * node, 9 * node + 9).reduce((a, b) => a + b);
+            state[node] = sum * Math.exp(-rate * units.time);
+          }
+        },
+        findBlowUp: () => -1,
+      };
+    },
+  };
+  const flow = createSimulation({
+    nodes,
+    viscosity: diffusivity,
+    relaxationTime: 1,
+    initial: () => ({ velocity: [speed, 0] }),
+    scalars: { tracer },
+  });
+  flow.step(100);
+  expect(relativeError(flow.fields().scalars.tracer, exact(flow.time))).toBeLessThan(2e-3);
 });

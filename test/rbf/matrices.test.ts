@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { multiply, multiplyInto } from '../../src/linalg/index.js';
 import {
   gradientMatrices,
   interpolationMatrix,
   laplacianMatrix,
-  multiply,
-  multiplyInto,
   stencilOf,
 } from '../../src/rbf/index.js';
 import { resolveStencilOptions } from '../../src/rbf/options.js';

@@ -9,7 +9,7 @@ test('the SIMD scalar kernels give the same bits as the TypeScript ones', () => 
       fc.array(fc.integer({ min: 1, max: 1e6 }), { minLength: 143, maxLength: 143 }),
       fc.record({ compressible: fc.boolean(), lag: fc.double({ min: 0.01, max: 2, noNaN: true }) }),
       fc.boolean(),
-      (numbers, settings, supplied) => {
+      (numbers, settings, produced) => {
         const [simd, plain] = [true, false].map((twin) => {
           const memory = createMemory(2048);
           const all = new Float64Array(memory.buffer, 8, numbers.length);
@@ -26,7 +26,7 @@ test('the SIMD scalar kernels give the same bits as the TypeScript ones', () => 
             source: take(27),
             target: take(27),
             capacity: take(3),
-            supply: take(supplied ? 3 : 0),
+            production: take(produced ? 3 : 0),
             memory: twin ? memory : undefined,
           };
           emitKernel(data)(1, 3);

@@ -12,7 +12,6 @@ const context = {
   equilibrium: 'incompressible',
   relaxationTime: 1,
   units: { time: 1, length: 1 / 28, speed: 1 },
-  allocate: (length) => new Float64Array(length),
   schedule: (kernels) => schedule(kernels, nodes.count),
 };
 

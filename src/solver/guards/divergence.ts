@@ -93,28 +93,21 @@ export function divergenceCheck(
   { twoPhase }: Fluid,
   warned: boolean,
 ): (statistics: Statistics, step: number) => void {
-  const blownUp = (node: number, step: number): DivergenceError =>
-    divergence(
-      context,
-      node,
-      step,
-      'The flow',
-      twoPhase ? TWO_PHASE_REMEDIES : flowRemedies(context, node),
-    );
+  const remedies = (node: number): string[] =>
+    twoPhase ? TWO_PHASE_REMEDIES : flowRemedies(context, node);
   const [names, scalars] = [Object.keys(bound), Object.values(bound)];
   let lastCalm = 0;
   return (statistics, step) => {
     let worst = 0;
     let fastest = 0;
-    for (let segment = 0; segment < statistics.worst.length; segment++) {
-      const squared = statistics.fastest[segment];
-      if (Number.isNaN(squared)) throw blownUp(statistics.worst[segment], step);
-      if (squared > fastest) {
-        fastest = squared;
-        worst = statistics.worst[segment];
-      }
+    // It stops at the first NaN.
+    for (let segment = 0; segment < statistics.worst.length && fastest >= 0; segment++) {
+      if (statistics.fastest[segment] <= fastest) continue;
+      fastest = statistics.fastest[segment];
+      worst = statistics.worst[segment];
     }
-    if (fastest >= IMPOSSIBLE_SPEED) throw blownUp(worst, step);
+    if (!(fastest < IMPOSSIBLE_SPEED))
+      throw divergence(context, worst, step, 'The flow', remedies(worst));
     for (let i = 0; i < scalars.length; i++) {
       const node = scalars[i].findBlowUp();
       if (node >= 0)

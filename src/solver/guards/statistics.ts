@@ -99,15 +99,13 @@ export function createStatistics(
 ): () => Statistics {
   const { count, area, region } = context.nodes;
   const shared = isShared(f);
+  const integers = (values: number[]): Int32Array => share(Int32Array.from(values), shared);
   const { nodes, blocks } = findSegments(context.nodes);
-  const [density, ux, uy] = [0, 1, 2].map(() => context.allocate(count));
+  const [density, ux, uy] = [0, 1, 2].map(() => allocate(Float64Array, count, shared));
   const statistics = {
-    region: share(
-      Int32Array.from(nodes, (node) => region[node]),
-      shared,
-    ),
-    excess: context.allocate(nodes.length),
-    fastest: context.allocate(nodes.length),
+    region: integers(nodes.map((node) => region[node])),
+    excess: allocate(Float64Array, nodes.length, shared),
+    fastest: allocate(Float64Array, nodes.length, shared),
     worst: allocate(Int32Array, nodes.length, shared),
   };
   const run = context.schedule([
@@ -117,8 +115,8 @@ export function createStatistics(
       into: { density, ux, uy },
       area: share(area, shared),
       lead: lead && { ax: lead.ax, ay: lead.ay },
-      firstSegment: share(Int32Array.from([...blocks, nodes.length]), shared),
-      firstNode: share(Int32Array.from([...nodes, count]), shared),
+      firstSegment: integers([...blocks, nodes.length]),
+      firstNode: integers([...nodes, count]),
       statistics,
     }),
   ]);

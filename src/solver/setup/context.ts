@@ -1,17 +1,19 @@
 // What a flow tells its plugins.
-import type { FieldContext, FlowContext } from '../../plugins/context.js';
 import { createUnits, relaxationTimeOf } from '../../d2q9/units.js';
-import type { StreamingLinks } from '../../streaming/streaming.js';
-import { allocate } from '../../support/arrays.js';
-import { schedule, type Pool } from '../../support/pool.js';
-import { createWarner } from '../../support/warn.js';
-import type { Plugins, SimulationOptions, SimulationSettings } from '../simulation.js';
-import type { Enclosure } from './enclosure.js';
+import type { FieldContext } from '../../plugins/context.js';
+import type { OwnLinks } from '../../streaming/streaming.js';
+import { schedule } from '../../support/pool.js';
+import type { WarningHandler } from '../../support/warn.js';
+import type { Model } from './settings.js';
 
-export function flowContext(
-  { nodes, pool, onWarning }: SimulationOptions,
-  settings: SimulationSettings,
-): FlowContext {
+/** The public contexts are views of this one. Only the step sets its clock. */
+export interface Context extends FieldContext {
+  readonly links: OwnLinks;
+  readonly clock: { time: number };
+}
+
+export function createContext(model: Model, links: OwnLinks, warn: WarningHandler): Context {
+  const { nodes, pool, settings, plugins } = model;
   const units = createUnits(settings.streamingDistance, settings.timeStep, settings.density);
   return {
     nodes,
@@ -19,25 +21,9 @@ export function flowContext(
     relaxationTime: relaxationTimeOf(settings.viscosity, units),
     equilibrium: settings.equilibrium,
     clock: { time: 0 },
-    allocate: (length) => allocate(Float64Array, length, pool !== undefined),
-    warn: createWarner(onWarning),
-  };
-}
-
-/** The same, with what is known once the links are cut. */
-export function fieldContext(
-  context: FlowContext,
-  { boundaries }: Plugins,
-  links: StreamingLinks,
-  { crossings, regionOfCurve }: Enclosure,
-  pool?: Pool,
-): FieldContext {
-  return {
-    ...context,
+    warn,
     links,
-    boundaries,
-    crossings,
-    regionOfCurve,
-    schedule: (kernels) => schedule(kernels, context.nodes.count, pool),
+    boundaries: plugins.boundaries,
+    schedule: (kernels) => schedule(kernels, nodes.count, pool),
   };
 }

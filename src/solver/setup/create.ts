@@ -1,10 +1,9 @@
-import { createStreaming } from '../../streaming/create.js';
+import { ownStreaming } from '../../streaming/create.js';
+import { createWarner } from '../../support/warn.js';
 import { Flow } from '../flow.js';
 import { warnOfStreamingDistance } from '../guards/warnings.js';
 import type { Simulation, SimulationOptions } from '../simulation.js';
-import { stateOf } from '../step/state.js';
-import { fieldContext, flowContext } from './context.js';
-import { findEnclosure } from './enclosure.js';
+import { createContext } from './context.js';
 import { initialMoments } from './initial.js';
 import { resolveOptions, streamingOptions } from './settings.js';
 import { bindStages } from './stages.js';
@@ -18,14 +17,11 @@ import { bindStages } from './stages.js';
  */
 export function createSimulation(options: SimulationOptions): Simulation {
   const model = resolveOptions(options);
-  const { nodes, pool } = options;
-  const early = flowContext(options, model.settings);
-  const initial = initialMoments(options.initial, early, model.fluid);
-  const streaming = createStreaming(nodes, streamingOptions(options, model, early.warn));
-  warnOfStreamingDistance(streaming, early);
-  const enclosure = findEnclosure(model.plugins, streaming.links, early);
-  const context = fieldContext(early, model.plugins, streaming.links, enclosure, pool);
-  const state = stateOf(streaming.channels[0], context.clock);
-  const stages = bindStages(model, context, streaming.channels, enclosure, state, initial);
-  return new Flow(model, context, streaming.backend, state, stages);
+  const warn = createWarner(options.onWarning);
+  const streaming = ownStreaming(model.nodes, streamingOptions(model, warn));
+  const context = createContext(model, streaming.links, warn);
+  warnOfStreamingDistance(streaming, context);
+  const initial = initialMoments(options.initial, context, model.fluid);
+  const stages = bindStages(model, context, streaming.channels, initial);
+  return new Flow(model, context, streaming.backend, stages);
 }

@@ -1,10 +1,9 @@
-import type { FieldContext, FlowContext } from '../../plugins/context.js';
-import type { CutLinks } from '../../streaming/streaming.js';
-import type { Plugins } from '../simulation.js';
+import type { FieldContext } from '../../plugins/context.js';
+import { regionsOfCurves } from '../../streaming/links.js';
 import { balanceCheck, findCrossings, imposedVelocities } from './imposed-velocity.js';
 
 /** How the separate bodies of fluid lie to the boundaries, and what passes those. */
-export interface Enclosure extends Pick<FieldContext, 'crossings' | 'regionOfCurve'> {
+export interface Enclosure extends Required<Pick<FieldContext, 'crossings'>> {
   /** Whether each region is without an open boundary. */
   readonly closed: readonly boolean[];
   /** The largest physical speed that a boundary imposes at the start. */
@@ -14,14 +13,10 @@ export interface Enclosure extends Pick<FieldContext, 'crossings' | 'regionOfCur
 }
 
 /** @throws RangeError if fluid enters a region that it cannot leave. */
-export function findEnclosure(
-  { boundaries }: Plugins,
-  links: CutLinks,
-  context: FlowContext,
-): Enclosure {
-  const { shape, region, regionCount } = context.nodes;
-  const regionOfCurve = new Int32Array(shape?.curves.length ?? 0).fill(-1);
-  links.curve.forEach((curve, link) => (regionOfCurve[curve] = region[links.node[link]]));
+export function findEnclosure(context: FieldContext): Enclosure {
+  const { nodes, links, boundaries } = context;
+  const { shape, regionCount } = nodes;
+  const regionOfCurve = regionsOfCurves(nodes, links);
   const closed = new Array<boolean>(regionCount).fill(true);
   shape?.curves.forEach(({ name }, curve) => {
     if (boundaries[name]?.open && regionOfCurve[curve] >= 0) closed[regionOfCurve[curve]] = false;
@@ -29,13 +24,11 @@ export function findEnclosure(
   const imposed = imposedVelocities(boundaries, regionOfCurve, context);
   const checkInflow = balanceCheck(imposed, closed, context);
   checkInflow();
+  const changes = Object.values(boundaries).some(({ unsteady }) => unsteady);
   return {
-    regionOfCurve,
     closed,
     crossings: findCrossings(boundaries, imposed),
     topSpeed: imposed.reduce((top, { totals }) => Math.max(top, totals.topSpeed), 0),
-    checkInflow: Object.values(boundaries).some(({ unsteady }) => unsteady)
-      ? checkInflow
-      : undefined,
+    checkInflow: changes ? checkInflow : undefined,
   };
 }

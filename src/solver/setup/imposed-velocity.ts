@@ -67,7 +67,7 @@ const GRAZING = 0.1;
 export function findCrossings(
   boundaries: Readonly<Record<string, Boundary>>,
   imposed: readonly ImposedVelocity[],
-): FieldContext['crossings'] {
+): Required<FieldContext>['crossings'] {
   const crossings = new Map<string, 'out' | 'either'>();
   for (const [name, { open }] of Object.entries(boundaries))
     if (open) crossings.set(name, 'either');
@@ -107,12 +107,7 @@ export function balanceCheck(
   };
 }
 
-function refuse(
-  imposed: readonly ImposedVelocity[],
-  region: number,
-  outflow: number,
-  time: number,
-): never {
+function refuse(imposed: ImposedVelocity[], region: number, outflow: number, time: number): never {
   const names = new Set(imposed.filter((each) => each.region === region).map(({ name }) => name));
   const [verb, way] = outflow < 0 ? ['enters', 'out'] : ['leaves', 'in'];
   throw new RangeError(

@@ -15,12 +15,8 @@ import {
 import type { Fields, InitialValue, SimulationOptions } from '../simulation.js';
 import type { Fluid } from './fluid.js';
 
-function latticeDensity(
-  { pressure, density }: InitialValue,
-  units: Units,
-  { twoPhase }: Fluid,
-): number {
-  if (density === undefined && twoPhase) {
+function latticeDensity({ pressure, density }: InitialValue, units: Units, fluid: Fluid): number {
+  if (density === undefined && fluid.twoPhase) {
     throw new TypeError(
       'The density is missing, but with two phases a pressure does not say which one is meant. ' +
         'Give the density.',

@@ -15,17 +15,9 @@ import {
 import type { BoundPlugin, PluginIdentity } from '../../support/plugin.js';
 import type { Plugins, SimulationOptions } from '../simulation.js';
 
-function checkPlugin<Plugin extends { name: string }>(
-  label: string,
-  plugin: Plugin,
-  example: string,
-): Plugin {
-  const isPlugin =
-    typeof plugin === 'object' &&
-    plugin !== null &&
-    'bind' in plugin &&
-    typeof plugin.bind === 'function';
-  if (!isPlugin || typeof plugin.name !== 'string') {
+function checkPlugin<Plugin>(label: string, plugin: Plugin, example: string): Plugin {
+  const { name, bind } = (typeof plugin === 'object' && plugin ? plugin : {}) as Partial<Forcing>;
+  if (typeof bind !== 'function' || typeof name !== 'string') {
     throw new TypeError(
       `${label} is ${show(plugin)}, but must be a plugin with a name and a bind method, such as ${example}.`,
     );
@@ -68,13 +60,8 @@ function resolveScalars(scalars: Readonly<Record<string, Scalar>>): Record<strin
   return Object.fromEntries(entries);
 }
 
-export function resolvePlugins({
-  nodes,
-  collision = bgk(),
-  boundaries = {},
-  forces = [],
-  scalars = {},
-}: SimulationOptions): Plugins {
+export function resolvePlugins(options: SimulationOptions): Plugins {
+  const { nodes, collision = bgk(), boundaries = {}, forces = [], scalars = {} } = options;
   if (!Array.isArray(forces)) {
     throw new TypeError(
       `forces is ${show(forces)}, but must be an array, such as [acceleration([0, -9.81])].`,

@@ -14,13 +14,18 @@ import { mirrorsOf, resolvePlugins } from './plugins.js';
 import type { Plugins, SimulationOptions, SimulationSettings } from '../simulation.js';
 
 /** A flow's options, checked and with their defaults. */
-export interface Model {
+export interface Model extends Pick<SimulationOptions, 'nodes' | 'backend' | 'pool'> {
   readonly settings: SimulationSettings;
   readonly plugins: Plugins;
   readonly fluid: Fluid;
 }
 
 const CLOCKS = ['referenceSpeed', 'relaxationTime', 'timeStep'] as const;
+
+const OPTIONS = [
+  ...['nodes', 'viscosity', 'density', ...CLOCKS, ...STREAMING_CHOICES, 'collision', 'equilibrium'],
+  ...['boundaries', 'forces', 'scalars', 'forceScheme', 'initial', 'backend', 'pool', 'onWarning'],
+];
 
 /** What `referenceSpeed` becomes: fast enough to save steps, at a Mach number of 0.17. */
 const LATTICE_SPEED = 0.1;
@@ -51,11 +56,8 @@ function resolveTimeStep(
 }
 
 /** The options with what the forces and scalars need filled in. */
-function meetNeeds(
-  options: SimulationOptions,
-  { forces, scalars }: Plugins,
-  fluid: Fluid,
-): SimulationOptions {
+function meetNeeds(options: SimulationOptions, plugins: Plugins, fluid: Fluid): SimulationOptions {
+  const { forces, scalars } = plugins;
   const { nodes } = options;
   const met = { ...options };
   for (const { name, needs = {} } of forces) {
@@ -87,26 +89,9 @@ export function meanSpacing({ spacing, area }: NodeSet): number {
   return area.reduce((sum, each, node) => sum + each * spacing[node], 0) / total;
 }
 
-function checkSimulationOptions(options: SimulationOptions): void {
-  checkOptions('createSimulation', options, [
-    ...['nodes', 'viscosity', 'density', ...CLOCKS, ...STREAMING_CHOICES, 'collision'],
-    ...[
-      'equilibrium',
-      'boundaries',
-      'forces',
-      'scalars',
-      'forceScheme',
-      'initial',
-      'backend',
-      'pool',
-      'onWarning',
-    ],
-  ]);
-  checkNodeSet(options.nodes);
-}
-
 export function resolveOptions(given: SimulationOptions): Model {
-  checkSimulationOptions(given);
+  checkOptions('createSimulation', given, OPTIONS);
+  checkNodeSet(given.nodes);
   const plugins = resolvePlugins(given);
   const fluid = fluidOf(plugins);
   const options = meetNeeds(given, plugins, fluid);
@@ -116,38 +101,24 @@ export function resolveOptions(given: SimulationOptions): Model {
   checkRelaxationTime(
     relaxationTimeOf(viscosity, createUnits(streaming.streamingDistance, timeStep, 1)),
   );
+  const compressible = isCompressible(options.equilibrium ?? 'incompressible');
   const settings: SimulationSettings = {
     ...streaming,
     viscosity,
     density: checkPositive('density', options.density ?? 1),
     timeStep,
-    equilibrium: isCompressible(options.equilibrium ?? 'incompressible')
-      ? 'compressible'
-      : 'incompressible',
+    equilibrium: compressible ? 'compressible' : 'incompressible',
     forceScheme: checkChoice('forceScheme', options.forceScheme ?? 'guo', ['guo', 'he']),
   };
-  return { settings, plugins, fluid };
+  return { nodes: given.nodes, backend: given.backend, pool: given.pool, settings, plugins, fluid };
 }
 
-export function streamingOptions(
-  { backend, pool }: SimulationOptions,
-  { settings, plugins }: Model,
-  onWarning: WarningHandler,
-): StreamingOptions {
+export function streamingOptions(model: Model, onWarning: WarningHandler): StreamingOptions {
+  const { settings, plugins, backend, pool } = model;
   const { streamingDistance, stencil, bounceBack, precision } = settings;
+  const choices = { streamingDistance, stencil, bounceBack, precision };
   // One for the fluid, one for each scalar, and then those of the forces.
   const carried = 1 + Object.keys(plugins.scalars).length;
   const channels = plugins.forces.reduce((sum, { needs }) => sum + (needs?.channels ?? 0), carried);
-  const mirrors = mirrorsOf(plugins);
-  return {
-    streamingDistance,
-    stencil,
-    bounceBack,
-    precision,
-    mirrors,
-    channels,
-    backend,
-    pool,
-    onWarning,
-  };
+  return { ...choices, mirrors: mirrorsOf(plugins), channels, backend, pool, onWarning };
 }

@@ -1,5 +1,4 @@
 import type { Moments } from '../../d2q9/moments.js';
-import type { FieldContext } from '../../plugins/context.js';
 import { streamTogether } from '../../streaming/shortcuts.js';
 import type { Channel } from '../../streaming/streaming.js';
 import type { BoundPlugin } from '../../support/plugin.js';
@@ -12,38 +11,36 @@ import { bindCollision } from '../step/collision.js';
 import { bindForces } from '../step/forces.js';
 import { MassKeeper } from '../step/mass.js';
 import { bindScalars } from '../step/scalars.js';
-import type { FlowState } from '../step/state.js';
 import type { Stages } from '../step/step.js';
 import { wallForce } from '../step/wall-force.js';
-import type { Enclosure } from './enclosure.js';
+import type { Context } from './context.js';
+import { findEnclosure, type Enclosure } from './enclosure.js';
 import { fillEquilibrium, topSpeed } from './initial.js';
 import type { Model } from './settings.js';
 
-/** The stages, and the state of each plugin that keeps any, under its key in a snapshot. */
-export type BoundStages = Stages & { readonly states: Readonly<Record<string, Float64Array>> };
+export interface BoundStages extends Stages, Pick<Enclosure, 'crossings'> {
+  /** The state of each plugin that keeps any, under its key in a snapshot. */
+  readonly states: Readonly<Record<string, Float64Array>>;
+}
 
 /** Fills the populations, and binds each plugin and guard to them. */
 export function bindStages(
   model: Model,
-  context: FieldContext,
+  given: Context,
   channels: readonly Channel[],
-  enclosure: Enclosure,
-  state: FlowState,
   initial: Moments,
 ): BoundStages {
   const { settings, plugins, fluid } = model;
-  const { populations } = state;
+  const { crossings, ...enclosure } = findEnclosure(given);
+  const context = { ...given, crossings };
+  const { target: populations, source: collided, reflected } = channels[0];
+  const state = { populations, collided, reflected, steps: 0, clock: context.clock };
   const streamed = channels.slice(0, 1 + Object.keys(plugins.scalars).length);
+  const spare = channels.slice(streamed.length);
 
   fillEquilibrium(populations, initial, settings.equilibrium);
   const scalars = bindScalars(plugins.scalars, context, streamed);
-  const forces = bindForces(
-    plugins.forces,
-    context,
-    populations,
-    scalars.values,
-    channels.slice(streamed.length),
-  );
+  const forces = bindForces(plugins.forces, context, populations, scalars.values, spare);
   if (forces) {
     // The velocity that was asked for includes half a step of the force.
     forces.update();
@@ -63,10 +60,8 @@ export function bindStages(
     ),
     ...Object.entries(scalars.bound).map(([name, each]) => [scalarRole(name), name, each] as const),
   ];
-  const tooFast = warnOfMach(
-    Math.max(enclosure.topSpeed, topSpeed(initial) * context.units.speed),
-    context,
-  );
+  const speed = Math.max(enclosure.topSpeed, topSpeed(initial) * context.units.speed);
+  const tooFast = warnOfMach(speed, context);
   warnOfRelaxationTime(bound, context);
 
   const measure = createStatistics(context, populations, fluid.twoPhase ? forces : undefined);
@@ -74,12 +69,12 @@ export function bindStages(
   const mass = new MassKeeper(context, enclosure.closed, populations, measure(), corners);
   const states = bound.flatMap(([role, , { state }]) => (state ? [[role, state]] : []));
   if (mass.cornerSource) states.push(['corners', mass.cornerSource.state]);
+  const emit = Object.values(scalars.bound).map((scalar) => scalar.emit);
   return {
+    state,
+    crossings,
     timeStep: context.units.time,
-    collide: context.schedule([
-      ...collision.kernels,
-      ...Object.values(scalars.bound).map(({ emit }) => emit),
-    ]),
+    collide: context.schedule([...collision.kernels, ...emit]),
     stream: context.schedule(streamTogether(streamed)),
     addWallForce: forces && wallForce(model, context, state, forces),
     boundaries,

@@ -5,7 +5,7 @@ import { downstreamNodes, linksAtRest } from './corners.js';
 import { checkBound } from '../setup/plugins.js';
 import type { Opening } from '../simulation.js';
 import { boundaryRole } from '../snapshot.js';
-import type { FlowState } from './state.js';
+import type { FlowState } from './step.js';
 
 export interface BoundaryStage {
   readonly bound: Readonly<Record<string, BoundBoundary>>;
@@ -25,29 +25,20 @@ function onlyReflects(bound: BoundBoundary): boolean {
 /** Binds each boundary to its links. All run before any takes effect, so their order is of no account. */
 export function bindBoundaries(
   context: FieldContext,
-  { populations, collided, reflected }: FlowState,
+  { populations: streamed, collided, reflected }: FlowState,
 ): BoundaryStage {
   const { boundaries, links: all } = context;
   const members = Object.entries(boundaries).map(([boundaryName, boundary]) => {
     const { links, indices } = selectLinks(all, context.nodes, boundaryName);
     const incoming = new Float64Array(links.count);
-    const bound = boundary.bind({
-      ...context,
-      boundaryName,
-      links,
-      incoming,
-      collided,
-      streamed: populations,
-    });
+    const bound = boundary.bind({ ...context, boundaryName, links, incoming, collided, streamed });
     checkBound(boundary, 'a boundary', onlyReflects(bound) ? undefined : 'apply', bound);
     return { boundaryName, bound, links, indices, incoming };
   });
   const active = members.filter(({ bound }) => bound.apply);
-  const kernels = Object.fromEntries(
-    members.map(({ boundaryName, bound }) => [boundaryName, bound]),
-  );
+  const kernels = Object.fromEntries(members.map((each) => [each.boundaryName, each.bound]));
   const gain = all.gain.slice();
-  const atRest = linksAtRest(boundaries, kernels, context);
+  const atRest = linksAtRest(kernels, context);
   for (const link of atRest) gain[link] = 0;
   const changes = new Float64Array(all.count);
   const relayed = all.relay.map((_, link) => link).filter((link) => all.relay[link] >= 0);
@@ -56,7 +47,7 @@ export function bindBoundaries(
     openings: members.flatMap(({ boundaryName, bound: { steering, state }, links }) =>
       steering && state ? [{ role: boundaryRole(boundaryName), node: links.node, steering }] : [],
     ),
-    singularNodes: downstreamNodes(boundaries, atRest, context),
+    singularNodes: downstreamNodes(atRest, context),
     apply() {
       for (let i = 0; i < active.length; i++) {
         const { bound, indices, incoming } = active[i];
@@ -68,11 +59,11 @@ export function bindBoundaries(
         for (let j = 0; j < indices.length; j++) {
           const link = indices[j];
           changes[link] = gain[link] * (incoming[j] - reflected[link]);
-          populations[all.slot[link]] += changes[link];
+          streamed[all.slot[link]] += changes[link];
         }
       }
       for (let i = 0; i < relayed.length; i++)
-        populations[all.slot[relayed[i]]] += changes[all.relay[relayed[i]]];
+        streamed[all.slot[relayed[i]]] += changes[all.relay[relayed[i]]];
     },
   };
 }

@@ -5,7 +5,7 @@ import type { Kernel } from '../../support/kernel.js';
 import { watchConservation } from '../guards/conservation.js';
 import { checkBound } from '../setup/plugins.js';
 import type { ForceStage } from './forces.js';
-import type { FlowState } from './state.js';
+import type { FlowState } from './step.js';
 
 /** The collision, and the kernels that take `populations` to `collided`, with any force around it. */
 export function bindCollision(

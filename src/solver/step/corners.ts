@@ -1,7 +1,7 @@
 // The singular corners at which a sliding wall meets one at rest.
 import { WEIGHTS } from '../../d2q9/velocities.js';
 import type { NodeSet } from '../../nodes/node-set.js';
-import type { Boundary, BoundBoundary } from '../../plugins/boundary.js';
+import type { BoundBoundary } from '../../plugins/boundary.js';
 import type { FieldContext } from '../../plugins/context.js';
 import { vectorSampler } from '../../plugins/inputs.js';
 import { createSearch } from '../../search/search.js';
@@ -12,9 +12,8 @@ import { createSearch } from '../../search/search.js';
  * of mass, so these links are left at rest.
  */
 export function linksAtRest(
-  boundaries: Readonly<Record<string, Boundary>>,
   bound: Readonly<Record<string, BoundBoundary>>,
-  { nodes, links, crossings }: FieldContext,
+  { nodes, links, boundaries, crossings = {} }: FieldContext,
 ): number[] {
   const curves = nodes.shape?.curves ?? [];
   const rests = (name: string): boolean => !bound[name]?.apply && !boundaries[name]?.mirror;
@@ -29,9 +28,8 @@ export function linksAtRest(
 
 /** The nodes of those links that the sliding wall drives fluid against. There the flow is most singular. */
 export function downstreamNodes(
-  boundaries: Readonly<Record<string, Boundary>>,
   atRest: readonly number[],
-  { nodes, links, clock }: FieldContext,
+  { nodes, links, boundaries, clock }: FieldContext,
 ): number[] {
   const { boundary, shape } = nodes;
   const isDownstream = (link: number): boolean => {

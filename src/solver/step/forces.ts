@@ -3,7 +3,8 @@ import type { FieldContext } from '../../plugins/context.js';
 import type { BoundForcing, Forcing, ForcingContext } from '../../plugins/forcing.js';
 import type { Channel } from '../../streaming/streaming.js';
 import { portable, type Kernel } from '../../support/kernel.js';
-import { allocateBeside, memoryOf } from '../../support/wasm.js';
+import { allocateLike } from '../../support/pool.js';
+import { memoryOf } from '../../support/wasm.js';
 import { checkBound } from '../setup/plugins.js';
 
 export interface ForceStage {
@@ -30,28 +31,21 @@ export function bindForces(
   context: FieldContext,
   populations: Float64Array,
   scalars: ForcingContext['scalars'],
-  channels: readonly Channel[],
+  spare: Channel[],
 ): ForceStage | undefined {
   if (forces.length === 0) return undefined;
   const { count } = context.nodes;
-  const allocate = (length: number): Float64Array =>
-    allocateBeside(populations, length) ?? context.allocate(length);
-  const components = [0, 1].map(() => allocate(2 * count));
+  const components = [0, 1].map(() => allocateLike(populations, 2 * count));
   const [ax, ay] = components.map((values) => values.subarray(0, count));
-  const [density, ux, uy] = [0, 1, 2].map(() => allocate(count));
+  const [density, ux, uy] = [0, 1, 2].map(() => allocateLike(populations, count));
   const compressible = context.equilibrium === 'compressible';
   const moments = { density, ux, uy };
   const memory = memoryOf(populations, density, ux, uy);
-  const measure = portable('moments', momentsKernel, {
-    f: populations,
-    compressible,
-    into: moments,
-    memory,
-  });
+  const data = { f: populations, compressible, into: moments, memory };
+  const measure = portable('moments', momentsKernel, data);
   // They cost a pass over the populations, so they are kept only once a force has asked for them.
   let momentsWanted = false;
 
-  const spare = [...channels];
   const bound = forces.map((force) =>
     force.bind({
       ...context,

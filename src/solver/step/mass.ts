@@ -1,7 +1,7 @@
 import { AXIS_WEIGHT, DIAGONAL_WEIGHT, REST_WEIGHT } from '../../d2q9/velocities.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import type { FieldContext } from '../../plugins/context.js';
-import { isShared, share } from '../../support/arrays.js';
+import { allocate, isShared, share } from '../../support/arrays.js';
 import { portable, type Kernel } from '../../support/kernel.js';
 import { CornerSource } from './corners.js';
 import type { Statistics } from '../guards/statistics.js';
@@ -14,11 +14,8 @@ interface RescaleData {
   readonly shift: Float64Array;
 }
 
-function rescale(
-  { populations, region, scale, shift }: RescaleData,
-  start: number,
-  end: number,
-): void {
+function rescale(data: RescaleData, start: number, end: number): void {
+  const { populations, region, scale, shift } = data;
   for (let node = start; node < end; node++) {
     const factor = scale[region[node]];
     const added = shift[region[node]];
@@ -59,7 +56,7 @@ export class MassKeeper {
 
   /** Here and below, `statistics` are those of `populations`. */
   constructor(
-    { nodes, equilibrium, allocate, schedule }: FieldContext,
+    { nodes, equilibrium, schedule }: FieldContext,
     closed: readonly boolean[],
     populations: Float64Array,
     statistics: Statistics,
@@ -70,14 +67,14 @@ export class MassKeeper {
     this.nodes = nodes;
     this.compressible = equilibrium === 'compressible';
     this.anyClosed = closed.includes(true);
-    this.area = new Float64Array(nodes.regionCount);
-    this.found = new Float64Array(nodes.regionCount);
-    this.lacking = new Float64Array(nodes.regionCount);
+    [this.area, this.found, this.lacking] = [0, 1, 2].map(() => new Float64Array(closed.length));
     nodes.region.forEach((region, node) => (this.area[region] += nodes.area[node]));
     this.measure(statistics);
     this.wanted = this.found.map((mean, region) => (closed[region] ? mean : 0));
     const region = share(nodes.region, isShared(populations));
-    const [scale, shift] = [allocate(nodes.regionCount), allocate(nodes.regionCount)];
+    const [scale, shift] = [0, 1].map(() =>
+      allocate(Float64Array, closed.length, isShared(region)),
+    );
     this.remedy = { populations, region, scale, shift };
     this.applyRemedy = schedule([portable('rescale', rescaleKernel, this.remedy)]);
   }

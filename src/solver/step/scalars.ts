@@ -1,5 +1,4 @@
-import type { FieldContext } from '../../plugins/context.js';
-import type { BoundScalar, Scalar } from '../../plugins/scalar.js';
+import type { BoundScalar, Scalar, ScalarContext } from '../../plugins/scalar.js';
 import type { Channel } from '../../streaming/streaming.js';
 import { checkBound } from '../setup/plugins.js';
 
@@ -14,11 +13,11 @@ export interface ScalarStage {
 /** @param channels - The fluid's, and then one for each scalar. */
 export function bindScalars(
   scalars: Readonly<Record<string, Scalar>>,
-  context: FieldContext,
+  context: Omit<ScalarContext, 'scalarName' | 'channel' | 'fluid'>,
   [fluid, ...own]: readonly Channel[],
 ): ScalarStage {
   const all = Object.entries(scalars).map(([scalarName, scalar], i) => {
-    const bound = scalar.bind({ ...context, scalarName, channel: own[i], fluid });
+    const bound = scalar.bind!({ ...context, scalarName, channel: own[i], fluid });
     return [scalarName, checkBound(scalar, 'a scalar', 'emit', bound)] as const;
   });
   return {

@@ -3,13 +3,26 @@ import type { BoundaryStage } from './boundaries.js';
 import type { ForceStage } from './forces.js';
 import type { MassKeeper } from './mass.js';
 import type { ScalarStage } from './scalars.js';
-import type { FlowState } from './state.js';
 
 /** Steps between two checks of the flow and corrections of its mass, which then cost about 3% of the time. */
 export const CHECK_INTERVAL = 16;
 
+/** What a step changes, in lattice units. Populations are `[9 * node + direction]`. */
+export interface FlowState {
+  /** Before collision, which is after streaming. */
+  readonly populations: Float64Array;
+  /** After collision, which is before streaming. */
+  readonly collided: Float64Array;
+  /** What a wall at rest reflects along each cut link. */
+  readonly reflected: Float64Array;
+  steps: number;
+  /** The physical time of `populations`, which plugins read. */
+  readonly clock: { time: number };
+}
+
 /** A flow's plugins and guards, bound to its state. */
 export interface Stages {
+  readonly state: FlowState;
   readonly timeStep: number;
   /** Half of the force, the collision, and the other half. Scalars relax in the same pass. */
   readonly collide: () => void;
@@ -29,8 +42,8 @@ export interface Stages {
 }
 
 /** One time step of the method. */
-export function step(state: FlowState, stages: Stages): void {
-  const { forces, boundaries, scalars, mass } = stages;
+export function step(stages: Stages): void {
+  const { state, forces, boundaries, scalars, mass } = stages;
   forces?.commit();
   stages.collide();
   stages.stream();

@@ -2,16 +2,16 @@
 import { oddPart } from '../../d2q9/equilibrium.js';
 import { densityAt } from '../../d2q9/moments.js';
 import { EX, EY, WEIGHTS } from '../../d2q9/velocities.js';
-import type { FieldContext } from '../../plugins/context.js';
 import { interpolationMatrix } from '../../rbf/matrices.js';
 import type { StencilSettings } from '../../streaming/streaming.js';
+import type { Context } from '../setup/context.js';
 import type { Model } from '../setup/settings.js';
 import type { ForceStage } from './forces.js';
-import type { FlowState } from './state.js';
+import type { FlowState } from './step.js';
 
 /** For a force that changes little within a link. */
 function linearTerm(
-  { links, equilibrium }: FieldContext,
+  { links, equilibrium }: Context,
   { collided, populations }: FlowState,
   { ax, ay }: ForceStage,
 ): () => void {
@@ -36,7 +36,7 @@ function linearTerm(
 // population that a fluid at rest has too, w (ρ + 3/2 e·F), is taken from where it would set out
 // if the wall cut the link in half, which conserves mass. Only the rest feels the wall's true place.
 function interfaceTerm(
-  { nodes, links, units }: FieldContext,
+  { nodes, links, units }: Context,
   { size, degree, power, nearBoundary }: StencilSettings,
   { collided, populations }: FlowState,
   { ax, ay }: ForceStage,
@@ -96,7 +96,7 @@ function interfaceTerm(
 /** There is none under He's scheme, whose walls leave the force out, as the paper's do. */
 export function wallForce(
   { settings: { forceScheme, stencil }, fluid }: Model,
-  context: FieldContext,
+  context: Context,
   state: FlowState,
   forces: ForceStage,
 ): (() => void) | undefined {

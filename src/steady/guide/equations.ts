@@ -105,7 +105,7 @@ export function ratesOfChange(equations: Equations, at: Operating): Float64Array
         change[own + 1 + axis] += force.slope[block * row + field] * fields[own + field];
     }
     for (let field = 3; field < block; field++) {
-      const { diffusion, fromValues, fromFluxes, supply, fixed } = scalars[field - 3];
+      const { diffusion, fromValues, fromFluxes, production, fixed } = scalars[field - 3];
       const value = fields[own + field];
       const diffusivity = Math.max(diffusivities[field], at.floor);
       let [diffused, carried] = [fromValues[node] + fromFluxes[node] / diffusivity, 0];
@@ -119,7 +119,7 @@ export function ratesOfChange(equations: Equations, at: Operating): Float64Array
       }
       change[own + field] = fixed.has(node)
         ? fixed.get(node)! - value
-        : diffusionFactor(equations, at, node, field) * diffused + carried + supply[node];
+        : diffusionFactor(equations, at, node, field) * diffused + carried + production[node];
     }
   }
   return change;

@@ -29,7 +29,7 @@ export interface ScalarWalls {
   readonly fromValues: Float64Array;
   readonly fromFluxes: Float64Array;
   /** What the source adds in a step. */
-  readonly supply: Float64Array;
+  readonly production: Float64Array;
   /** The nodes that lie on a fixed value, with it. */
   readonly fixed: ReadonlyMap<number, number>;
   /** For each region: whether nothing sets its level. */
@@ -147,9 +147,9 @@ export function bindScalarWalls(
   const diffusion = new Float64Array(pattern.columnIndex.length).map(
     (_, entry) => rates[3 * TERMS * entry],
   );
-  const [fromValues, fromFluxes, supply] = [0, 1, 2].map(() => new Float64Array(count));
+  const [fromValues, fromFluxes, production] = [0, 1, 2].map(() => new Float64Array(count));
   const sampling = { ...at(`The source of '${scalarName}'`, 0, 0, 1 / units.time), x, y };
-  numberSampler(source, sampling, supply)(0, count);
+  numberSampler(source, sampling, production)(0, count);
   const kindOf = (wall: string): string | undefined =>
     Object.hasOwn(boundaries, wall) ? boundaries[wall].name : undefined;
   function valueOn(wall: string, atX: number, atY: number): number {
@@ -177,5 +177,5 @@ export function bindScalarWalls(
   const fixed = new Map<number, number>();
   for (const [node, wall] of wallsOfNodes(nodes))
     if (kindOf(wall) === 'fixedValue') fixed.set(node, valueOn(wall, x[node], y[node]));
-  return { diffusion, fromValues, fromFluxes, supply, fixed, floating };
+  return { diffusion, fromValues, fromFluxes, production, fixed, floating };
 }
