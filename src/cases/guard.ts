@@ -26,19 +26,20 @@ function fills({ period, shape: filled }: NodeSet, shape: Shape): boolean {
   return inPlace && Math.abs(filled.area / shape.area - 1) <= SLACK;
 }
 
+export function checkNodesFill(nodes: NodeSet, shape: Shape): void {
+  checkNodeSet(nodes);
+  if (fills(nodes, shape)) return;
+  throw new RangeError(
+    "The nodes do not fill this case's shape, so its reference does not hold on them. " +
+      'Make them on its own shape.',
+  );
+}
+
 /** The same case, refusing nodes and flows of another problem, and options that it would ignore. */
 export function guarded(flowCase: FlowCase, viscosity: number): FlowCase {
-  const checkNodes = (nodes: NodeSet): void => {
-    checkNodeSet(nodes);
-    if (fills(nodes, flowCase.shape)) return;
-    throw new RangeError(
-      "The nodes do not fill this case's shape, so its exact solution does not hold on them. " +
-        'Make them on its own shape.',
-    );
-  };
   const checkOwnFlow = (caller: string, flow: Simulation): void => {
     checkFlow(caller, flow);
-    checkNodes(flow.nodes);
+    checkNodesFill(flow.nodes, flowCase.shape);
     if (flow.settings.viscosity === viscosity) return;
     throw new RangeError(
       `The flow's viscosity is ${show(flow.settings.viscosity)}, but this case's exact solution ` +
@@ -49,7 +50,7 @@ export function guarded(flowCase: FlowCase, viscosity: number): FlowCase {
     (name: 'options' | 'paperOptions'): FlowCase['options'] =>
     (nodes, ...surplus: unknown[]) => {
       checkNoOptions(name, surplus, `Add yours to its result: { ...${name}(nodes), collision }.`);
-      checkNodes(nodes);
+      checkNodesFill(nodes, flowCase.shape);
       return flowCase[name](nodes);
     };
   return {

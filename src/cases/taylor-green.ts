@@ -6,6 +6,7 @@ import { checkFinite } from '../support/check.js';
 import type { Point } from '../support/points.js';
 import type { FlowCase } from './case.js';
 import { checkNoOptions, guarded } from './guard.js';
+import { stepTo } from './step-to.js';
 
 const VISCOSITY = 1;
 const WAVE_NUMBER = 6.283185307179586;
@@ -46,7 +47,7 @@ export function taylorGreen(...surplus: unknown[]): FlowCase & { readonly endTim
       stencil: nodes.lattice ? undefined : { size: 25, degree: 4, rule: 'nearest' },
     }),
     exactVelocity,
-    solve: (flow) => flow.step(Math.max(0, Math.round(endTime / flow.timeStep) - flow.steps)),
+    solve: (flow) => stepTo(flow, endTime),
     error(flow) {
       const { x, y } = flow.nodes;
       return relativeError(
