@@ -2,15 +2,7 @@
 import { bgk, createSimulation, generateNodes, latticeNodes } from 'meshless-lbm';
 import { solveSteady, trt } from 'meshless-lbm';
 import type { NodeSet, Shape, SimulationOptions } from 'meshless-lbm';
-import { annulus, taylorGreen } from 'meshless-lbm/cases';
-import {
-  coefficients,
-  cylinderFlow,
-  cylinderNodes,
-  inflowSpeed,
-  STEADY,
-  STEADY_PEAK,
-} from '../validation/flows/cylinder.js';
+import { annulus, dfgCylinder, taylorGreen } from 'meshless-lbm/cases';
 
 export type Method = 'meshless' | 'Bouzidi' | 'staircase' | 'lattice';
 
@@ -93,8 +85,8 @@ function cylinderContest(): Contest {
   // `across` is the number of smallest spacings in the channel's height, so that a lattice's
   // walls lie halfway between its rows, where bounce-back is at its best.
   const graded = (across: number): NodeSet =>
-    cylinderNodes({ near: 0.41 / across, far: (6 * 0.41) / across, over: 0.3 }, 1);
-  const shape = graded(41).shape!;
+    dfgCylinder({ resolution: { near: 0.41 / across, far: (6 * 0.41) / across } }).options().nodes;
+  const channel = dfgCylinder();
   return {
     name: 'DFG 2D-1 drag',
     ladders: {
@@ -103,18 +95,21 @@ function cylinderContest(): Contest {
       staircase: [29, 41, 58, 82],
     },
     nodes: (method, across) =>
-      method === 'meshless' ? graded(across) : latticeNodes(shape, { spacing: 0.41 / across }),
+      method === 'meshless'
+        ? graded(across)
+        : latticeNodes(channel.shape, { spacing: 0.41 / across }),
     // BGK's error is the larger for every method, so the long runs leave it out.
     settings: () => ({ TRT: () => ({ collision: COLLISIONS.TRT }) }),
     solve(options) {
-      const flow = cylinderFlow(STEADY_PEAK, {
-        referenceSpeed: STEADY_PEAK,
-        initial: (_, y) => ({ velocity: [inflowSpeed(STEADY_PEAK, y), 0] }),
-        ...options,
-      });
+      const flow = createSimulation(
+        channel.options({
+          initial: (_, y) => ({ velocity: [channel.inflowSpeed(y), 0] }),
+          ...options,
+        }),
+      );
       // The drag settles sooner than the wake, which the tolerance is about.
       solveSteady(flow, { tolerance: 1e-3, maxSteps: 40_000, guide: false });
-      return Math.abs(coefficients(flow, STEADY_PEAK).drag / STEADY.drag.reference - 1);
+      return Math.abs(channel.measure(flow).drag / channel.reference!.values.drag - 1);
     },
   };
 }

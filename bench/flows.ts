@@ -1,6 +1,7 @@
 // The flows that the benchmarks time.
-import { createSimulation, generateNodes, rectangle } from 'meshless-lbm';
+import { createSimulation, generateNodes } from 'meshless-lbm';
 import type { NodeSet, Simulation, SimulationOptions } from 'meshless-lbm';
+import { taylorGreen } from 'meshless-lbm/cases';
 import { CHECK_INTERVAL } from '../src/solver/step/step.js';
 import { cpuTime, wallTime, type Contestant } from './timing.js';
 
@@ -9,22 +10,12 @@ const NODES_PER_SQUARE = 0.87;
 
 /** About `count` nodes in the periodic unit square. */
 export function periodicNodes(count: number): NodeSet {
-  const box = rectangle({ min: [0, 0], max: [1, 1], periodic: { x: true, y: true } });
-  return generateNodes(box, { spacing: Math.sqrt(NODES_PER_SQUARE / count) });
+  return generateNodes(taylorGreen().shape, { spacing: Math.sqrt(NODES_PER_SQUARE / count) });
 }
 
 /** A Taylor–Green vortex, with the default stencils and collision. */
 export function vortex(nodes: NodeSet, options: Partial<SimulationOptions> = {}): Simulation {
-  const { sin, cos, PI } = Math;
-  return createSimulation({
-    nodes,
-    viscosity: 1,
-    relaxationTime: 0.8,
-    initial: (x, y) => ({
-      velocity: [cos(2 * PI * x) * sin(2 * PI * y), -sin(2 * PI * x) * cos(2 * PI * y)],
-    }),
-    ...options,
-  });
+  return createSimulation({ ...taylorGreen().options(nodes), ...options });
 }
 
 /** Enough steps for a turn of about 0.1 s, in whole check intervals. */

@@ -1,6 +1,7 @@
 // The flows of `npm run bench -- steady`, each with the library's default settings.
 import * as lbm from 'meshless-lbm';
 import type { Point, Shape, SimulationOptions } from 'meshless-lbm';
+import { dfgCylinder, heatedCavity, lidDrivenCavity } from 'meshless-lbm/cases';
 
 const { circle, generateNodes, pressureOutlet, rectangle, spacingNear, subtract } = lbm;
 
@@ -8,34 +9,19 @@ export type SteadyFlow = (seed: number) => SimulationOptions;
 
 /** The README's example. `refinement` divides every spacing. */
 export const channelCylinder =
-  (refinement = 1, peak = 0.3): SteadyFlow =>
-  (seed) => {
-    const cylinder = circle({ center: [0.2, 0.2], radius: 0.05, name: 'cylinder' });
-    const channel = subtract(rectangle({ min: [0, 0], max: [2.2, 0.41] }), cylinder);
-    const [near, far] = [0.002 / refinement, 0.015 / refinement];
-    const inflow = lbm.velocityInlet((_, y) => [(4 * peak * y * (0.41 - y)) / 0.41 ** 2, 0]);
-    return {
-      nodes: generateNodes(channel, {
-        spacing: spacingNear(cylinder, { near, far, over: 0.3 }),
-        seed,
-      }),
-      viscosity: 1e-3,
-      referenceSpeed: peak,
-      boundaries: { left: inflow, right: pressureOutlet(0) },
-    };
-  };
+  (refinement = 1): SteadyFlow =>
+  (seed) =>
+    dfgCylinder({
+      resolution: { near: 0.002 / refinement, far: 0.015 / refinement },
+      seed,
+    }).options();
 
 export const cavity =
   (reynolds: number, near: number, far: number): SteadyFlow =>
-  (seed) => {
-    const box = rectangle({ min: [0, 0], max: [1, 1] });
-    return {
-      nodes: generateNodes(box, { spacing: spacingNear(box, { near, far, over: 0.25 }), seed }),
-      viscosity: 1 / reynolds,
-      referenceSpeed: 1,
-      boundaries: { top: lbm.movingWall([1, 0]) },
-    };
-  };
+  (seed) =>
+    lidDrivenCavity({ reynolds, resolution: { near, far }, seed }).options();
+
+export const convection: SteadyFlow = (seed) => heatedCavity({ rayleigh: 1e5, seed }).options();
 
 /** A body of unit length in a stream of unit speed, between slip walls. */
 function inStream(
@@ -91,20 +77,3 @@ export const longChannel =
       right: pressureOutlet(0),
     },
   });
-
-/** Air in a square with a hot and a cold side. */
-export const heatedCavity =
-  (rayleigh: number): SteadyFlow =>
-  (seed) => {
-    const spacing = (x: number, y: number) =>
-      Math.min(1 / 50, 1 / 80 + 0.12 * Math.min(x, 1 - x, y + 0.04, 1.04 - y));
-    const boundaries = { left: lbm.fixedValue(1), right: lbm.fixedValue(0) };
-    const expansion = 0.71 * rayleigh;
-    return {
-      nodes: generateNodes(rectangle({ min: [0, 0], max: [1, 1] }), { spacing, seed }),
-      viscosity: 0.71,
-      referenceSpeed: 0.22 * Math.sqrt(rayleigh),
-      scalars: { heat: lbm.scalar({ diffusivity: 1, initial: 0.5, boundaries }) },
-      forces: [lbm.buoyancy({ scalar: 'heat', gravity: [0, -1], expansion, reference: 0.5 })],
-    };
-  };

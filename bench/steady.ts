@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { createSimulation, permeability, solveSteady } from 'meshless-lbm';
+import { dfgCylinder } from 'meshless-lbm/cases';
 import { readImage } from 'meshless-lbm/io';
 import { randomFlow } from './random-flows.js';
 import * as flows from './steady-flows.js';
@@ -23,7 +24,7 @@ const FLOWS: Record<string, flows.SteadyFlow> = {
   'NACA 0012, Re 500, 10°': flows.airfoil(10),
   'Channel 100 widths long, inlet': flows.longChannel('inlet'),
   'Channel 100 widths long, pressures': flows.longChannel('pressure'),
-  'Heated cavity, Ra 1e5': flows.heatedCavity(1e5),
+  'Heated cavity, Ra 1e5': flows.convection,
 };
 
 function timedSolve(options: Parameters<typeof createSimulation>[0], steady = {}) {
@@ -95,7 +96,8 @@ function benchProcess(): void {
     { ours: seconds(ours), theirs: seconds(theirs) },
     { rounds: 7, warmUps: 0 },
   );
-  const off = (coefficient: number) => `${(100 * (coefficient / 5.57953523384 - 1)).toFixed(2)}%`;
+  const published = dfgCylinder().reference!.values.drag;
+  const off = (coefficient: number) => `${(100 * (coefficient / published - 1)).toFixed(2)}%`;
   printTable("The README's cylinder as a whole process, on one thread.", [
     ['Program', 'Drag is off by', 'Seconds', 'Over FreeFEM'],
     [

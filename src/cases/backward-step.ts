@@ -27,11 +27,14 @@ const REATTACHMENT: Partial<Record<number, number>> = {
 /** The step's influence reaches about one height upstream. */
 const INLET = -2;
 
+/** A shear below this has no direction. */
+const ROUNDING = 1e-10;
+
 const inflow = (y: number): Point => [Math.max(0, 6 * (y - 1) * (2 - y)), 0];
 
 function measure(flow: Simulation): StepQuantities {
   const { x, shear } = wallStress(flow, 'floor');
-  const i = shear.findLastIndex((value, row) => value < 0 && shear[row + 1] >= 0);
+  const i = shear.findLastIndex((value, row) => value < -ROUNDING && shear[row + 1] >= -ROUNDING);
   if (i < 0) {
     throw new RangeError(
       'The shear on the floor never turns from backward to forward, so nothing reattaches. ' +

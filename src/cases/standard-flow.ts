@@ -13,7 +13,7 @@ export interface Grading {
 export interface CloudOptions {
   /**
    * The number of finest spacings in the flow's characteristic length, with the coarser ones in
-   * proportion; or the spacings themselves. Default: enough to come within about 1% of the reference.
+   * proportion; or the spacings themselves. Each flow has its own default.
    */
   readonly resolution?: number | Grading;
   /** A whole number that picks the cloud. Default: 1. */

@@ -1,28 +1,34 @@
-import { transferFields } from 'meshless-lbm';
-import { BOTELLA_PEYRET_RE_1000, GHIA_RE_100 } from '../flows/cavity.js';
-import { cavityNodes, centrelineError, solveCavity } from '../flows/cavity.js';
+import { createSimulation, solveSteady } from 'meshless-lbm';
+import { lidDrivenCavity } from 'meshless-lbm/cases';
 import { atMost, type Suite } from '../group.js';
+import { startFrom } from '../start-from.js';
 
 export default async function cavity({ options, runSeeds }: Suite): Promise<void> {
+  // A lattice speed of 0.15 saves a third of the steps, and only the lid itself is so fast.
+  const common = { referenceSpeed: 2 / 3, ...options };
+
   await runSeeds('Re 100, against Ghia et al.', (seed) => {
-    const flow = solveCavity(100, { nodes: cavityNodes(1 / 140, 1 / 45, seed), ...options });
-    const checks = [atMost('largest centreline error', centrelineError(flow, GHIA_RE_100), 0.012)];
+    const box = lidDrivenCavity({ reynolds: 100, seed });
+    const flow = createSimulation(box.options(common));
+    box.solve(flow);
+    const checks = [atMost('largest centreline error', box.centrelineError(flow), 0.012)];
     return { nodes: flow.nodes.count, steps: flow.steps, checks };
   });
   await runSeeds('Re 1000, against Botella and Peyret', (seed) => {
-    const coarse = solveCavity(1000, { nodes: cavityNodes(1 / 90, 1 / 30, seed), ...options }, 0.1);
-    const nodes = cavityNodes(1 / 200, 1 / 55, seed);
-    const flow = solveCavity(
-      1000,
-      { nodes, initial: transferFields(coarse, nodes), ...options },
-      1e-2,
+    const resolution = { near: 1 / 90, far: 1 / 30 };
+    const coarse = createSimulation(
+      lidDrivenCavity({ reynolds: 1000, resolution, seed }).options(common),
     );
+    solveSteady(coarse, { tolerance: 0.1 });
+    const box = lidDrivenCavity({ reynolds: 1000, seed });
+    const flow = startFrom(coarse, box.options(common));
+    solveSteady(flow, { tolerance: 1e-2 });
     return {
-      nodes: nodes.count,
+      nodes: flow.nodes.count,
       steps: coarse.steps + flow.steps,
       checks: [
-        atMost('largest centreline error', centrelineError(flow, BOTELLA_PEYRET_RE_1000), 0.008),
-        atMost('nodes', nodes.count, 10_000),
+        atMost('largest centreline error', box.centrelineError(flow), 0.008),
+        atMost('nodes', flow.nodes.count, 10_000),
       ],
     };
   });

@@ -1,18 +1,20 @@
-import { solveSteady, transferFields, type Simulation } from 'meshless-lbm';
-import { coefficients, cylinderFlow, cylinderNodes, pressureDrop } from '../flows/cylinder.js';
-import { STEADY, STEADY_PEAK } from '../flows/cylinder.js';
+import { createSimulation, type Simulation } from 'meshless-lbm';
+import { dfgCylinder, type CylinderQuantities } from 'meshless-lbm/cases';
 import { atMost, between, near, type Suite } from '../group.js';
+import { startFrom } from '../start-from.js';
 
 export default async function cylinder({ options, runSeeds }: Suite): Promise<void> {
+  const { values, intervals } = dfgCylinder().reference!;
   const coarse = new Map<number, Simulation>();
 
   await runSeeds('2D-1 with the defaults, from rest', (seed) => {
-    const nodes = cylinderNodes({ near: 0.002, far: 0.015, over: 0.3 }, seed);
-    const flow = cylinderFlow(STEADY_PEAK, { nodes, referenceSpeed: 0.3, ...options });
-    const { steps } = solveSteady(flow);
+    const channel = dfgCylinder({ seed });
+    const flow = createSimulation(channel.options(options));
+    channel.solve(flow);
     coarse.set(seed, flow);
+    const { nodes, steps } = flow;
     const checks = [
-      near('Cd', coefficients(flow, STEADY_PEAK).drag, STEADY.drag.reference, 0.003),
+      near('Cd', channel.measure(flow).drag, values.drag, 0.003),
       atMost('nodes', nodes.count, 9000),
       atMost('steps', steps, 500),
     ];
@@ -20,16 +22,17 @@ export default async function cylinder({ options, runSeeds }: Suite): Promise<vo
   });
 
   await runSeeds('2D-1 on finer nodes, from that result', (seed) => {
-    const nodes = cylinderNodes({ near: 0.0009, far: 0.012, over: 0.42 }, seed);
-    const initial = transferFields(coarse.get(seed)!, nodes);
-    const flow = cylinderFlow(STEADY_PEAK, { nodes, initial, referenceSpeed: 0.3, ...options });
-    const { steps } = solveSteady(flow);
-    const { drag, lift } = coefficients(flow, STEADY_PEAK);
-    const { drag: cd, lift: cl, pressureDrop: dp } = STEADY;
+    const channel = dfgCylinder({ resolution: { near: 0.0009, far: 0.012, over: 0.42 }, seed });
+    const flow = startFrom(coarse.get(seed)!, channel.options(options));
+    channel.solve(flow);
+    const { nodes, steps } = flow;
+    const found = channel.measure(flow);
+    const inInterval = (label: string, name: keyof CylinderQuantities) =>
+      between(label, found[name], intervals![name], values[name]);
     const checks = [
-      between('Cd', drag, cd.interval, cd.reference),
-      between('Cl', lift, cl.interval, cl.reference),
-      between('Δp', pressureDrop(flow), dp.interval, dp.reference),
+      inInterval('Cd', 'drag'),
+      inInterval('Cl', 'lift'),
+      inInterval('Δp', 'pressureDrop'),
       atMost('nodes', nodes.count, 25_000),
     ];
     return { nodes: nodes.count, steps, checks };

@@ -6,18 +6,14 @@ import {
   acceleration,
   areaMean,
   boundaryForce,
-  circle,
   movingWall,
   pressureOutlet,
   probe,
   rectangle,
-  subtract,
-  trt,
   velocityInlet,
 } from 'meshless-lbm';
 import type { ErrorBar, NodeSet, Point, Shape, Simulation, SimulationOptions } from 'meshless-lbm';
-import { annulus, taylorGreen } from 'meshless-lbm/cases';
-import { ARRAY_DRAG, arrayDrag } from '../flows/array.js';
+import { annulus, cylinderArray, taylorGreen } from 'meshless-lbm/cases';
 import { atLeast, atMost, type Check, type Outcome, type Suite } from '../group.js';
 
 /** A flow with a known field and a known number. */
@@ -86,7 +82,7 @@ function couette(): Known {
   };
 }
 
-function poiseuille(): Known {
+function inletChannel(): Known {
   const viscosity = 0.1;
   return {
     shape: rectangle({ min: [0, 0], max: [2, 1] }),
@@ -152,20 +148,13 @@ function kovasznay(): Known {
   };
 }
 
-function squareArray(solid: number): Known {
-  const cell = rectangle({ min: [0, 0], max: [1, 1], periodic: { x: true, y: true } });
-  const shape = subtract(cell, circle({ center: [0.5, 0.5], radius: Math.sqrt(solid / Math.PI) }));
+function squareArray(solidFraction: number): Known {
+  const { shape, options, reference, measure } = cylinderArray({ solidFraction });
   return {
     shape,
     across: [16, 24, 36],
-    options: (nodes) => ({
-      nodes,
-      viscosity: 1,
-      relaxationTime: 1,
-      collision: trt(),
-      forces: [acceleration([1, 0])],
-    }),
-    number: { exact: ARRAY_DRAG.get(solid)!, of: arrayDrag },
+    options: (nodes) => options({ nodes }),
+    number: { exact: reference!.values.drag, of: (flow) => measure(flow).drag },
   };
 }
 
@@ -232,7 +221,7 @@ export default async function errorBars({ seeds, options, run, runSeeds }: Suite
     vortex(),
     drivenRing(),
     couette(),
-    poiseuille(),
+    inletChannel(),
     startUp(),
     kovasznay(),
     squareArray(0.1),

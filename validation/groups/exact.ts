@@ -1,5 +1,11 @@
-import type { Simulation } from 'meshless-lbm';
-import { couette, hydrostatic, poiseuille, womersley } from '../flows/exact.js';
+import { createSimulation, type Simulation } from 'meshless-lbm';
+import {
+  poiseuille,
+  womersley,
+  type NumericalOptions,
+  type StandardFlow,
+} from 'meshless-lbm/cases';
+import { couette, hydrostatic } from '../exact-flows.js';
 import { atMost, type Check, type Outcome, type Suite } from '../group.js';
 
 const outcome = ({ nodes, steps }: Simulation, checks: Check[]): Outcome => ({
@@ -8,21 +14,36 @@ const outcome = ({ nodes, steps }: Simulation, checks: Check[]): Outcome => ({
   checks,
 });
 
+function solved<Quantities>(channel: StandardFlow<Quantities>, overrides: NumericalOptions) {
+  const flow = createSimulation(channel.options(overrides));
+  channel.solve(flow);
+  return { flow, ...channel.measure(flow) };
+}
+
 export default async function exact({ options, runSeeds }: Suite): Promise<void> {
   await runSeeds('Poiseuille, driven by pressure', (seed) => {
-    const [coarse, fine] = [30, 60].map((across) => poiseuille({ across, seed, options }));
+    // A pressure gradient of −1.
+    const [coarse, fine] = [30, 60].map((resolution) =>
+      solved(poiseuille({ reynolds: 1 / 12, resolution, seed }), options),
+    );
     return outcome(coarse.flow, [
-      atMost('velocity error', coarse.velocity, 0.01),
-      atMost('wall shear error', coarse.shear, 0.01),
-      atMost('velocity error at h / 2, as a share', fine.velocity / coarse.velocity, 1),
-      atMost('wall shear error at h / 2, as a share', fine.shear / coarse.shear, 1),
+      atMost('velocity error', coarse.velocityError, 0.01),
+      atMost('wall shear error', coarse.shearError, 0.01),
+      atMost('velocity error at h / 2, as a share', fine.velocityError / coarse.velocityError, 1),
+      atMost('wall shear error at h / 2, as a share', fine.shearError / coarse.shearError, 1),
     ]);
   });
   await runSeeds('Womersley number 6', (seed) => {
-    const [coarse, fine] = [30, 60].map((across) => womersley({ across, seed, options }));
+    // The layer at each wall is 3.5 spacings thick, and a node on the wall slips by about g δt.
+    const [coarse, fine] = [30, 60].map((resolution) =>
+      solved(womersley({ womersleyNumber: 6, resolution, seed }), {
+        streamingDistance: 0.5 / resolution,
+        ...options,
+      }),
+    );
     return outcome(coarse.flow, [
-      atMost('velocity error', coarse.velocity, 0.005),
-      atMost('velocity error at h / 2, as a share', fine.velocity / coarse.velocity, 1),
+      atMost('velocity error', coarse.velocityError, 0.005),
+      atMost('velocity error at h / 2, as a share', fine.velocityError / coarse.velocityError, 1),
     ]);
   });
   await runSeeds('Plane Couette', (seed) => {

@@ -1,22 +1,19 @@
 // A scalar against exact solutions, and natural convection against de Vahl Davis.
-import { buoyancy, circle, createSimulation, fixedFlux, fixedValue } from 'meshless-lbm';
-import { generateNodes, probeLine, rectangle, relativeError, scalar } from 'meshless-lbm';
-import { scalarFlux, solveSteady, subtract, type NodeSet, type Simulation } from 'meshless-lbm';
+import { circle, createSimulation, fixedFlux, fixedValue, generateNodes } from 'meshless-lbm';
+import { rectangle, relativeError, scalar, solveSteady, subtract } from 'meshless-lbm';
+import type { NodeSet, Simulation } from 'meshless-lbm';
+import { heatedCavity } from 'meshless-lbm/cases';
 import { atLeast, atMost, near, type Outcome, type SharedOptions, type Suite } from '../group.js';
 
 type Field = (x: number, y: number) => number;
 
-/**
- * G. de Vahl Davis, Int. J. Numer. Meth. Fluids 3 (1983) 249–264: the mean Nusselt number, and the
- * largest upward speed at half height. `across` is the box's side in spacings, at walls and inside.
- */
+/** `share` bounds the Nusselt number. */
 const CAVITIES = [
-  { rayleigh: 1e3, nusselt: 1.118, speed: 3.697, share: 0.01, across: [32, 32] },
-  { rayleigh: 1e4, nusselt: 2.243, speed: 19.617, share: 0.01, across: [56, 56] },
-  { rayleigh: 1e5, nusselt: 4.519, speed: 68.59, share: 0.01, across: [80, 50] },
-  { rayleigh: 1e6, nusselt: 8.8, speed: 219.36, share: 0.02, across: [130, 50] },
+  { rayleigh: 1e3, share: 0.01 },
+  { rayleigh: 1e4, share: 0.01 },
+  { rayleigh: 1e5, share: 0.01 },
+  { rayleigh: 1e6, share: 0.02 },
 ];
-const PRANDTL = 0.71;
 
 function errorOf(flow: Simulation, exact: Field): number {
   const { x, y } = flow.nodes;
@@ -74,45 +71,22 @@ const RINGS = {
   },
 };
 
-function heatedCavity(
-  cavity: (typeof CAVITIES)[number],
+function convection(
+  { rayleigh, share }: (typeof CAVITIES)[number],
   seed: number,
   options: SharedOptions,
 ): Outcome {
-  const { rayleigh, nusselt, speed, share } = cavity;
-  const [atWalls, inside] = cavity.across;
-  const spacing: Field = (x, y) =>
-    Math.min(1 / inside, 1 / atWalls + 0.12 * Math.min(x, 1 - x, y + 0.04, 1.04 - y));
-  const flow = createSimulation({
-    nodes: generateNodes(rectangle({ min: [0, 0], max: [1, 1] }), { spacing, seed }),
-    viscosity: PRANDTL,
-    referenceSpeed: 0.22 * Math.sqrt(rayleigh),
-    scalars: {
-      temperature: scalar({
-        diffusivity: 1,
-        initial: 0.5,
-        boundaries: { left: fixedValue(1), right: fixedValue(0) },
-      }),
-    },
-    forces: [
-      buoyancy({
-        scalar: 'temperature',
-        gravity: [0, -1],
-        expansion: rayleigh * PRANDTL,
-        reference: 0.5,
-      }),
-    ],
-    ...options,
-  });
+  const cavity = heatedCavity({ rayleigh, seed });
+  const flow = createSimulation(cavity.options(options));
   const { steps } = solveSteady(flow, { tolerance: share / 2 });
-  const { uy } = probeLine(flow, { from: [0, 0.5], to: [0.5, 0.5], count: 500 });
+  const [found, published] = [cavity.measure(flow), cavity.reference!.values];
   return {
     nodes: flow.nodes.count,
     steps,
     checks: [
-      near('Nusselt number, hot wall', -scalarFlux(flow, 'temperature', 'left'), nusselt, share),
-      near('Nusselt number, cold wall', scalarFlux(flow, 'temperature', 'right'), nusselt, share),
-      near('largest upward speed', Math.max(...uy), speed, 0.02),
+      near('Nusselt number, hot wall', found.nusseltHot, published.nusseltHot, share),
+      near('Nusselt number, cold wall', found.nusseltCold, published.nusseltCold, share),
+      near('largest upward speed', found.largestUy, published.largestUy, 0.02),
     ],
   };
 }
@@ -152,7 +126,7 @@ export default async function heat({ options, runSeeds }: Suite): Promise<void> 
   for (const cavity of CAVITIES) {
     await runSeeds(
       `Heated cavity, Ra ${cavity.rayleigh.toExponential().replace('+', '')}`,
-      (seed) => heatedCavity(cavity, seed, options),
+      (seed) => convection(cavity, seed, options),
     );
   }
 }

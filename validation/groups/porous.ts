@@ -1,25 +1,15 @@
 // Permeability, with its defaults: against exact slits, a published array, and the standard lattice.
 import {
-  circle,
   intersect,
   latticeNodes,
   permeability,
   polygon,
   randomPacking,
   rectangle,
-  subtract,
 } from 'meshless-lbm';
 import type { Permeability, PermeabilityTensor, Shape } from 'meshless-lbm';
+import { cylinderArray } from 'meshless-lbm/cases';
 import { atMost, near, type Check, type Outcome, type Suite } from '../group.js';
-
-/** Drag by solid fraction: A. S. Sangani and A. Acrivos, Int. J. Multiphase Flow 8 (1982) 193–206. */
-const ARRAY_DRAG = [
-  [0.05, 15.56],
-  [0.1, 24.83],
-  [0.3, 102.9],
-  [0.5, 532.55],
-  [0.7, 13520],
-];
 
 const PACKINGS = 20;
 /** The first, a middle and the last. */
@@ -77,10 +67,11 @@ async function slits({ options, runSeeds }: Suite): Promise<void> {
 }
 
 async function arrays({ options, runSeeds }: Suite): Promise<void> {
-  for (const [solid, drag] of ARRAY_DRAG) {
+  for (const solid of [0.05, 0.1, 0.3, 0.5, 0.7]) {
+    const { shape, reference } = cylinderArray({ solidFraction: solid });
+    const { drag } = reference!.values;
     await runSeeds(`Square array, solid fraction ${solid}`, (seed) => {
-      const disc = circle({ center: [0.5, 0.5], radius: Math.sqrt(solid / Math.PI) });
-      const result = permeability(subtract(cell, disc), { ...options, seed, checkSpacing: false });
+      const result = permeability(shape, { ...options, seed, checkSpacing: false });
       const { xx, yy } = result.tensor;
       const worse = Math.abs(xx * drag - 1) > Math.abs(yy * drag - 1) ? xx : yy;
       return outcome(result, [near('permeability, the worse axis', worse, 1 / drag, 0.005)]);

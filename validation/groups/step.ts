@@ -1,18 +1,18 @@
-import { REATTACHMENT, reattachment, solveStep, stepNodes } from '../flows/step.js';
+import { createSimulation } from 'meshless-lbm';
+import { backwardStep } from 'meshless-lbm/cases';
 import { near, type Suite } from '../group.js';
 
 export default async function step({ options, runSeeds }: Suite): Promise<void> {
-  for (const [reynolds, length] of [
-    [100, 10],
-    [400, 18],
-  ] as const) {
+  for (const reynolds of [100, 400]) {
     await runSeeds(`Re ${reynolds}`, (seed) => {
-      const nodes = stepNodes(length, 1 / 30, 1 / 14, seed);
-      const flow = solveStep(reynolds, { nodes, ...options });
+      const channel = backwardStep({ reynolds, seed });
+      const flow = createSimulation(channel.options(options));
+      channel.solve(flow);
+      const [found, published] = [channel.measure(flow), channel.reference!.values];
       const checks = [
-        near('reattachment, in step heights', reattachment(flow), REATTACHMENT[reynolds], 0.02),
+        near('reattachment, in step heights', found.reattachment, published.reattachment, 0.02),
       ];
-      return { nodes: nodes.count, steps: flow.steps, checks };
+      return { nodes: flow.nodes.count, steps: flow.steps, checks };
     });
   }
 }
