@@ -1,27 +1,20 @@
 // The lid-driven cavity at Re 1000, started from a coarser cloud. --quick solves Re 100 on few nodes.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { createSimulation, generateNodes, movingWall, probeLine, rectangle } from 'meshless-lbm';
-import { solveSteady, spacingNear, streamFunction, transferFields } from 'meshless-lbm';
-import type { Simulation } from 'meshless-lbm';
+import { createSimulation, probeLine, solveSteady, streamFunction } from 'meshless-lbm';
+import { transferFields, type Simulation } from 'meshless-lbm';
+import { lidDrivenCavity } from 'meshless-lbm/cases';
 import { arrange, plotField, plotLines, toPng } from 'meshless-lbm/plot';
 import { createPool } from 'meshless-lbm/threads';
 
 const quick = process.argv.includes('--quick');
 const reynolds = quick ? 100 : 1000;
-const box = rectangle({ min: [0, 0], max: [1, 1] });
 const pool = await createPool();
 
 function solve(near: number, start?: Simulation): Simulation {
-  const spacing = spacingNear(box, { near, far: 3 * near, over: 0.25 });
-  const nodes = generateNodes(box, { spacing });
-  const flow = createSimulation({
-    nodes,
-    viscosity: 1 / reynolds,
-    referenceSpeed: 0.7, // only the lid itself is faster
-    boundaries: { top: movingWall([1, 0]) },
-    initial: start && transferFields(start, nodes),
-    pool,
-  });
+  const cavity = lidDrivenCavity({ reynolds, resolution: { near, far: 3 * near } });
+  const options = cavity.options({ referenceSpeed: 0.7, pool }); // only the lid itself is faster
+  const { nodes } = options;
+  const flow = createSimulation({ ...options, initial: start && transferFields(start, nodes) });
   const { steps } = solveSteady(flow, { tolerance: 1e-2 });
   const psi = streamFunction(flow).reduce((a, b) => Math.min(a, b));
   const result = start ? `ψ = ${psi.toFixed(4)} in the main vortex` : 'a rough flow to start from';
@@ -30,6 +23,10 @@ function solve(near: number, start?: Simulation): Simulation {
 }
 
 const flow = quick ? solve(1 / 60, solve(1 / 30)) : solve(1 / 140, solve(1 / 70));
+
+const { stations, reference, centrelineError } = lidDrivenCavity({ reynolds });
+const { source, values } = reference!;
+console.log(`The centrelines are within ${centrelineError(flow).toFixed(3)} of ${source}`);
 
 const { ux, uy } = flow.fields();
 const speed = ux.map((u, node) => Math.hypot(u, uy[node]));
@@ -46,6 +43,12 @@ const figure = arrange([
     [
       { x: upright.y, y: upright.ux, label: 'u at x = 0.5' },
       { x: level.x, y: level.uy, label: 'v at y = 0.5' },
+      {
+        x: [...stations.y, ...stations.x],
+        y: [...values.ux, ...values.uy],
+        label: 'published',
+        style: 'points',
+      },
     ],
     { labelX: 'place along the centreline', labelY: 'velocity' },
   ),

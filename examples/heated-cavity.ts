@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { buoyancy, createSimulation, fixedValue, generateNodes, rectangle } from 'meshless-lbm';
 import { scalar, scalarFlux, solveSteady, spacingNear } from 'meshless-lbm';
+import { heatedCavity } from 'meshless-lbm/cases';
 import { plotField, toPng } from 'meshless-lbm/plot';
 import { createPool } from 'meshless-lbm/threads';
 
@@ -38,7 +39,8 @@ const { steps } = solveSteady(flow, { tolerance: 1e-2 });
 
 const nusselt = scalarFlux(flow, 'temperature', 'right') / (diffusivity * difference);
 console.log(`${flow.nodes.count} nodes, ${steps} steps, walls ${difference.toFixed(1)} K apart`);
-console.log(`Nusselt number ${nusselt.toFixed(3)}; de Vahl Davis has ${quick ? 2.243 : 4.519}`);
+const published = heatedCavity({ rayleigh }).reference!.values.nusseltCold;
+console.log(`Nusselt number ${nusselt.toFixed(3)}; de Vahl Davis has ${published}`);
 
 const fields = flow.fields();
 const figure = plotField(flow.nodes, fields.scalars.temperature, {
