@@ -75,7 +75,10 @@ function shearError(flow: Simulation, exact: number): number {
  */
 export function poiseuille(
   options: CloudOptions & { readonly reynolds?: number } = {},
-): StandardFlow<PoiseuilleQuantities> & { exactVelocity(x: number, y: number): Point } {
+): StandardFlow<PoiseuilleQuantities> & {
+  /** The parabola. */
+  exactVelocity(x: number, y: number): Point;
+} {
   const reynolds = parameterOf('poiseuille', options, 'reynolds', 1);
   const gradient = 12 * reynolds;
   const shape = rectangle({ min: [0, 0], max: [2, 1] });
@@ -129,7 +132,10 @@ function womersleySpeed(omega: number, y: number, time: number): number {
  */
 export function womersley(
   options: CloudOptions & { readonly womersleyNumber?: number } = {},
-): StandardFlow<VelocityError> & { exactVelocity(x: number, y: number, time: number): Point } {
+): StandardFlow<VelocityError> & {
+  /** The exact periodic solution. */
+  exactVelocity(x: number, y: number, time: number): Point;
+} {
   const alpha = parameterOf('womersley', options, 'womersleyNumber', 6);
   if (alpha > LARGEST_WOMERSLEY_NUMBER) {
     throw new RangeError(
