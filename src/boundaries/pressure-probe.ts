@@ -38,22 +38,20 @@ export function outwardMomenta(
 const DEPTH = 3;
 
 /**
- * Reflection leaves a boundary's own nodes with a density that is off by up to one spacing's worth
- * of its gradient. A probe reads the density as the fluid has it, by extrapolation from inside.
+ * Stations that stand on no node, as on a lattice, read the density a little inside. The returned
+ * function adds what it rises by from there, at each curve's mean gradient.
  */
-export interface PressureProbe {
-  /** Writes each curve's mean excess over `wanted` into `out`. */
-  read(f: Float64Array, wanted: Float64Array, out: Float64Array): void;
-  /** Each curve's mean of values at the stations, weighted as in `read`; 0 where it reads nothing. */
-  mean(values: Float64Array): Float64Array;
-}
-
-export function createPressureProbe(nodes: NodeSet, stations: Stations): PressureProbe {
-  const { curve, x, y, normalX, normalY, spacing, length } = stations;
+export function extrapolation(
+  nodes: NodeSet,
+  { count, curve, x, y, normalX, normalY, spacing, length, depth }: Stations,
+): ((f: Float64Array, densities: Float64Array) => void) | undefined {
   const deep = Array.from(curve.keys()).filter((i) => {
     const reach = (2 * DEPTH + 1) * spacing[i];
-    return !nodes.shape!.castRay(x[i], y[i], -reach * normalX[i], -reach * normalY[i]);
+    return (
+      depth[i] > 0 && !nodes.shape!.castRay(x[i], y[i], -reach * normalX[i], -reach * normalY[i])
+    );
   });
+  if (deep.length === 0) return undefined;
   const inside = (positions: Float64Array, normals: Float64Array): number[] =>
     deep.flatMap((i) =>
       [1, 2].map((depths) => positions[i] - depths * DEPTH * spacing[i] * normals[i]),
@@ -63,23 +61,17 @@ export function createPressureProbe(nodes: NodeSet, stations: Stations): Pressur
     { x: inside(x, normalX), y: inside(y, normalY) },
     { size: 6, degree: 1 },
   );
-  const totals = new Float64Array(nodes.shape!.curves.length);
+  const [totals, gradients] = [0, 1].map(() => new Float64Array(nodes.shape!.curves.length));
   for (const i of deep) totals[curve[i]] += length[i];
   const readings = new Float64Array(probes.rows);
-  return {
-    read(f, wanted, out) {
-      excessDensities(probes, f, readings);
-      out.fill(0);
-      for (let j = 0; j < deep.length; j++) {
-        const i = deep[j];
-        const excess = 2 * readings[2 * j] - readings[2 * j + 1] - wanted[i];
-        out[curve[i]] += (length[i] / totals[curve[i]]) * excess;
-      }
-    },
-    mean(values) {
-      const means = new Float64Array(totals.length);
-      for (const i of deep) means[curve[i]] += (length[i] / totals[curve[i]]) * values[i];
-      return means;
-    },
+  return (f, densities) => {
+    excessDensities(probes, f, readings);
+    gradients.fill(0);
+    for (let j = 0; j < deep.length; j++) {
+      const i = deep[j];
+      const gradient = (readings[2 * j] - readings[2 * j + 1]) / (DEPTH * spacing[i]);
+      gradients[curve[i]] += (length[i] / totals[curve[i]]) * gradient;
+    }
+    for (let i = 0; i < count; i++) densities[i] += depth[i] * gradients[curve[i]];
   };
 }

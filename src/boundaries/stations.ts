@@ -2,6 +2,8 @@ import type { Curve } from '../geometry/shape.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
 import type { CutLinks } from '../streaming/streaming.js';
+import { regionsOfCurves } from '../streaming/links.js';
+import { shortestOffset } from '../support/points.js';
 import { drainThrough } from './wall-motion.js';
 
 /** Points along a boundary at which it measures the flow: its own nodes, where it has any. */
@@ -14,16 +16,15 @@ export interface Stations {
   /** The local node spacing, and the length of boundary that the station stands for. */
   readonly spacing: Float64Array;
   readonly length: Float64Array;
-  /** The way along the boundary to the nearest end of the station's curve. */
-  readonly toCorner: Float64Array;
+  readonly region: Int32Array;
+  /** How far inside the nodes lie that it reads: 0 if it stands on one. */
+  readonly depth: Float64Array;
   readonly normalX: Float64Array;
   readonly normalY: Float64Array;
   /** Takes values on the nodes to the stations. */
   readonly fromNodes: SparseMatrix;
-  /** A link's value is that of station `before`, blended towards that of station `after`. */
-  readonly before: Int32Array;
-  readonly after: Int32Array;
-  readonly blend: Float64Array;
+  /** Takes values at the stations to the links. */
+  readonly toLinks: SparseMatrix;
 }
 
 interface Station {
@@ -64,6 +65,7 @@ function stationsOn(nodes: NodeSet, curve: number, length: number, links: CutLin
   }));
 }
 
+/** Two stations, and the share of the way from the first to the second. */
 type Bracket = [before: number, after: number, blend: number];
 
 /**
@@ -88,6 +90,37 @@ function bracket(
   return [before, before + 1, (along - from) / (stations[before + 1].along - from)];
 }
 
+/** The weights of the parabola through a bracket and the next station. A line would leave ripples in the pressure. */
+function parabola(
+  stations: readonly Station[],
+  [first, last]: number[],
+  [before, after, blend]: Bracket,
+): Map<number, number> {
+  const third = (blend < 0.5 && before > first) || after === last ? before - 1 : after + 1;
+  if (after === before) return new Map([[before, 1]]);
+  if (after < before || third < first)
+    return new Map([
+      [before, 1 - blend],
+      [after, blend],
+    ]);
+  const from = stations[before].along;
+  const at = (stations[third].along - from) / (stations[after].along - from);
+  const bend = (blend * (blend - 1)) / (at * (at - 1));
+  return new Map([
+    [before, 1 - blend + (at - 1) * bend],
+    [after, blend - at * bend],
+    [third, bend],
+  ]);
+}
+
+function matrixOf(rows: readonly Map<number, number>[], columns: number): SparseMatrix {
+  const rowStart = new Int32Array(rows.length + 1);
+  rows.forEach((row, i) => (rowStart[i + 1] = rowStart[i] + row.size));
+  const columnIndex = Int32Array.from(rows.flatMap((row) => [...row.keys()]));
+  const values = Float64Array.from(rows.flatMap((row) => [...row.values()]));
+  return { rows: rows.length, columns, rowStart, columnIndex, values };
+}
+
 /**
  * A station on a node reads that node. Any other reads the nodes whose links it drives, each by the
  * flux that it drives there: acting and measuring in the same place keeps the feedback stable.
@@ -96,8 +129,7 @@ function readings(
   stations: readonly Station[],
   brackets: readonly Bracket[],
   links: CutLinks,
-  columns: number,
-): SparseMatrix {
+): Map<number, number>[] {
   const rows = stations.map(
     ({ node }) => new Map<number, number>(node === undefined ? [] : [[node, 1]]),
   );
@@ -109,14 +141,12 @@ function readings(
     add(rows[before], 1 - blend);
     add(rows[after], blend);
   });
-  const rowStart = new Int32Array(rows.length + 1);
-  rows.forEach((row, i) => (rowStart[i + 1] = rowStart[i] + row.size));
-  const shares = rows.flatMap((row) => {
+  return rows.map((row) => {
     const total = [...row.values()].reduce((sum, value) => sum + value, 0);
-    return [...row.values()].map((value) => (total > 0 ? value / total : 1 / row.size));
+    return new Map(
+      [...row].map(([node, value]) => [node, total > 0 ? value / total : 1 / row.size]),
+    );
   });
-  const columnIndex = Int32Array.from(rows.flatMap((row) => [...row.keys()]));
-  return { rows: rows.length, columns, rowStart, columnIndex, values: Float64Array.from(shares) };
 }
 
 export function placeStations(nodes: NodeSet, boundaryName: string, links: CutLinks): Stations {
@@ -133,6 +163,11 @@ export function placeStations(nodes: NodeSet, boundaryName: string, links: CutLi
   const brackets = Array.from(links.curve, (curve, link) =>
     bracket(stations, ranges[curve][0], ranges[curve][1], curves[curve], links.along[link]),
   );
+  const read = readings(stations, brackets, links);
+  const depthOf = (node: number, i: number): number =>
+    shortestOffset(x[i] - nodes.x[node], nodes.period.x) * points[i].normalX +
+    shortestOffset(y[i] - nodes.y[node], nodes.period.y) * points[i].normalY;
+  const regions = regionsOfCurves(nodes, links);
   return {
     count: stations.length,
     curve: Int32Array.from(stations, (station) => station.curve),
@@ -140,14 +175,18 @@ export function placeStations(nodes: NodeSet, boundaryName: string, links: CutLi
     y,
     spacing: Float64Array.from(stations, (station) => station.spacing),
     length: Float64Array.from(stations, (station) => station.length),
-    toCorner: Float64Array.from(stations, ({ curve, along }) =>
-      curves[curve].closed ? Infinity : Math.min(along, curves[curve].length - along),
+    region: Int32Array.from(stations, ({ curve }) => Math.max(0, regions[curve])),
+    depth: Float64Array.from(read, (row, i) =>
+      stations[i].node === undefined
+        ? [...row].reduce((sum, [node, share]) => sum + share * depthOf(node, i), 0)
+        : 0,
     ),
     normalX: Float64Array.from(points, (point) => point.normalX),
     normalY: Float64Array.from(points, (point) => point.normalY),
-    fromNodes: readings(stations, brackets, links, nodes.count),
-    before: Int32Array.from(brackets, ([before]) => before),
-    after: Int32Array.from(brackets, ([, after]) => after),
-    blend: Float64Array.from(brackets, ([, , blend]) => blend),
+    fromNodes: matrixOf(read, nodes.count),
+    toLinks: matrixOf(
+      brackets.map((each, link) => parabola(stations, ranges[links.curve[link]], each)),
+      stations.length,
+    ),
   };
 }

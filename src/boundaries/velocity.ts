@@ -1,3 +1,5 @@
+import type { BoundaryPoint } from '../geometry/shape.js';
+import type { NodeSet } from '../nodes/node-set.js';
 import type { Boundary } from '../plugins/boundary.js';
 import {
   checkVectorInput,
@@ -6,6 +8,18 @@ import {
   type VectorInput,
 } from '../plugins/inputs.js';
 import { wallMotion } from './wall-motion.js';
+
+/** A link's place on its curve, moved a hair off a corner, where a function may give the other side's value. */
+export function offCorner(
+  { shape }: NodeSet,
+  place: Pick<BoundaryPoint, 'x' | 'y' | 'curve' | 'along'>,
+  distance: number,
+): { x: number; y: number } {
+  const curve = shape!.curves[place.curve];
+  const margin = Math.min(distance / 200, curve.length / 2);
+  const along = Math.max(margin, Math.min(curve.length - margin, place.along));
+  return curve.closed || along === place.along ? place : curve.pointAt(along);
+}
 
 function givenVelocity(name: string, value: VectorInput): Boundary {
   const velocity = checkVectorInput(`The velocity of ${name}`, value);
@@ -22,7 +36,12 @@ function givenVelocity(name: string, value: VectorInput): Boundary {
       // at fraction 0, carry most of its weight; the lattice's lie around one half.
       const ahead = (context.nodes.lattice ? 0.5 : 1) * units.time;
       const label = `The velocity on '${boundaryName}'`;
-      const sampling = { name: label, x: links.x, y: links.y, unit: units.speed, clock, ahead };
+      const [x, y] = [links.x.slice(), links.y.slice()];
+      links.curve.forEach((curve, i) => {
+        const place = { x: x[i], y: y[i], curve, along: links.along[i] };
+        ({ x: x[i], y: y[i] } = offCorner(context.nodes, place, units.length));
+      });
+      const sampling = { name: label, x, y, unit: units.speed, clock, ahead };
       const sample = vectorSampler(velocity, sampling, ux, uy);
       const move = wallMotion(context, ux, uy);
       sample(0, links.count);

@@ -41,7 +41,7 @@ function options(nodes: NodeSet): SimulationOptions {
  * tangential force, at unit viscosity and a peak speed of about 18. It is measured in its steady
  * state, by the error of the speed.
  *
- * The paper's settings are τ = 1, δx = 1/160, the compressible equilibrium, He's force term, and
+ * The paper's settings are τ = 1, δx = 1/160, the compressible equilibrium, He's force term, plain reflection, and
  * stencils of 15 nodes and degree 2 around the node nearest each departure point.
  */
 export function annulus(): FlowCase;
@@ -57,6 +57,7 @@ export function annulus(...surplus: unknown[]): FlowCase {
       ...options(nodes),
       equilibrium: 'compressible',
       forceScheme: 'he',
+      wallRule: 'reflection',
       ...(!nodes.lattice && {
         streamingDistance: 1 / 160,
         stencil: { size: 15, degree: 2, rule: 'nearest' },

@@ -23,6 +23,8 @@ export interface CollisionContext {
 export interface BoundCollision extends BoundPlugin {
   /** The built-in ones throw a RangeError for a range outside the nodes. */
   readonly collide: Kernel;
+  /** The relaxation time of the populations' odd part, which walls allow for. Default: τ. */
+  readonly oddRelaxationTime?: number;
 }
 
 /**

@@ -17,7 +17,7 @@ export function isCompressible(equilibrium: Equilibrium): boolean {
 // density that multiplies velocity: ρ or 1.
 
 /** The part that opposite directions share. */
-function evenPart(density: number, inertia: number, eu: number, uu: number): number {
+export function evenPart(density: number, inertia: number, eu: number, uu: number): number {
   return density + inertia * (4.5 * eu * eu - 1.5 * uu);
 }
 

@@ -55,6 +55,7 @@ export function regularized(): Collision {
     name: 'regularized',
     bind: (context) => ({
       collide: portable('regularized', regularizedKernel, collisionData(context)),
+      oddRelaxationTime: 1,
       minRelaxationTime: 0.51,
     }),
   };

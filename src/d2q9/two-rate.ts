@@ -80,7 +80,7 @@ function bindTwoRate(data: CollisionData, oddRate: number): Kernel {
   return portable('twoRate', twoRateKernel, { ...data, oddRate, memory });
 }
 
-/** The Bhatnagar–Gross–Krook collision: every population relaxes at the rate 1 / τ. The default. */
+/** The Bhatnagar–Gross–Krook collision: every population relaxes at the rate 1 / τ. */
 export function bgk(): Collision {
   return {
     name: 'bgk',
@@ -111,6 +111,7 @@ export function trt(options: { readonly magic?: number } = {}): Collision {
       // At a lattice speed of 0.1 it can blow up once the odd relaxation time passes about 2.4.
       return {
         collide,
+        oddRelaxationTime: 1 / oddRate,
         minRelaxationTime: Math.max(0.51, Number((0.5 + magic / 1.875).toFixed(3))),
       };
     },

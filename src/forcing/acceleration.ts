@@ -1,3 +1,4 @@
+import { largestAt } from '../linalg/vectors.js';
 import type { Forcing } from '../plugins/forcing.js';
 import {
   checkVectorInput,
@@ -6,6 +7,8 @@ import {
   type VectorInput,
 } from '../plugins/inputs.js';
 
+const NAME = 'The acceleration';
+
 /**
  * A body force per unit mass, such as gravity, in physical units.
  *
@@ -13,14 +16,19 @@ import {
  * @throws if a value is not a pair of finite numbers.
  */
 export function acceleration(value: VectorInput): Forcing {
-  const input = checkVectorInput('The acceleration', value);
+  const input = checkVectorInput(NAME, value);
   return {
     name: 'acceleration',
     parameters: { value: input },
     unsteady: isUnsteady(input),
+    largestAcceleration({ x, y, count }) {
+      const [gx, gy] = [new Float64Array(count), new Float64Array(count)];
+      vectorSampler(input, { name: NAME, x, y, unit: 1, clock: { time: 0 } }, gx, gy)(0, count);
+      return [Math.abs(gx[largestAt(gx)]), Math.abs(gy[largestAt(gy)])];
+    },
     bind({ nodes: { x, y, count }, units, clock, ax, ay }) {
       const [gx, gy] = [new Float64Array(count), new Float64Array(count)];
-      const sampling = { name: 'The acceleration', x, y, unit: units.acceleration, clock };
+      const sampling = { name: NAME, x, y, unit: units.acceleration, clock };
       const sample = vectorSampler(input, sampling, gx, gy);
       return {
         constant: !isUnsteady(input),

@@ -57,6 +57,13 @@ export function buoyancy(options: BuoyancyOptions): Forcing {
   return {
     name: 'buoyancy',
     parameters: { scalar, gravity, expansion, reference },
+    largestAcceleration(_, scalars) {
+      const excesses = Object.values(scalars[scalar]?.boundaries ?? {}).map(({ name, value }) =>
+        name === 'fixedValue' && typeof value === 'number' ? Math.abs(value - reference) : 0,
+      );
+      const share = Math.abs(expansion) * Math.max(0, ...excesses);
+      return [share * Math.abs(gravity[0]), share * Math.abs(gravity[1])];
+    },
     bind({ scalars, units, ax, ay }) {
       if (!Object.hasOwn(scalars, scalar)) {
         throw new RangeError(

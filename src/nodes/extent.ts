@@ -22,3 +22,21 @@ export function wrappedPositions(nodes: NodeSet, bounds: Bounds): Record<'x' | '
   });
   return { x, y };
 }
+
+const SAMPLES = 2000;
+
+/** The widest gap between walls; without walls, half the longest period. */
+export function widestGap({ shape, period, x, y, count }: NodeSet): number {
+  if (!shape?.curves.length) return Math.max(period.x ?? 0, period.y ?? 0) / 2;
+  let width = 0;
+  for (let node = 0; node < count; node += Math.ceil(count / SAMPLES)) {
+    width = Math.max(width, 2 * (shape.nearestBoundary(x[node], y[node])?.distance ?? 0));
+  }
+  return width;
+}
+
+/** The diagonal of the bounds. */
+export function spanOf(nodes: NodeSet): number {
+  const { min, max } = extentOf(nodes);
+  return Math.hypot(max[0] - min[0], max[1] - min[1]);
+}

@@ -5,7 +5,7 @@ import type { BoundaryPoint, Shape } from '../geometry/shape.js';
 import { checkPoints } from '../search/check-points.js';
 import { createNeighbours, createSearch, type Search } from '../search/search.js';
 import { show, showPoint } from '../support/check.js';
-import type { Period, Point, Points } from '../support/points.js';
+import { isAcrossPeriod, type Period, type Point, type Points } from '../support/points.js';
 import { describeBoundary } from './boundary-nodes.js';
 import type { Draft } from './draft.js';
 import { extentOf } from './extent.js';
@@ -38,7 +38,7 @@ export function nodesFromPoints(points: Points, shape?: Shape): NodeSet {
   const x = Float64Array.from(points.x);
   const y = Float64Array.from(points.y);
   let search = createSearch({ x, y, period });
-  const rough = roughSpacing(x, y, search);
+  const rough = roughSpacing(x, y, period, search);
   const space = shape ?? enclose(x, y, period);
   const { clearance, contacts, walls } = findContacts(space, x, y, rough);
   if (shape && snap(x, y, contacts, rough)) search = createSearch({ x, y, period });
@@ -80,7 +80,12 @@ function periodOf({ period }: Points, shape?: Shape): Period {
 }
 
 /** A first guess from the distance to the sixth neighbour. Refuses repeated points on the way. */
-function roughSpacing(x: Float64Array, y: Float64Array, search: Search): Float64Array {
+function roughSpacing(
+  x: Float64Array,
+  y: Float64Array,
+  period: Period,
+  search: Search,
+): Float64Array {
   if (x.length < 3) {
     throw new RangeError(
       `points has ${x.length} entries, but a cloud needs at least 3. Add points.`,
@@ -94,7 +99,7 @@ function roughSpacing(x: Float64Array, y: Float64Array, search: Search): Float64
     const gap = Math.hypot(near.dx[1], near.dy[1]);
     if (gap > SAME_POINT * spacing) return spacing;
     const other = near.indices[near.indices[0] === i ? 1 : 0];
-    const wraps = Math.hypot(x[other] - x[i], y[other] - y[i]) > gap + SAME_POINT * spacing;
+    const wraps = isAcrossPeriod(x[other] - x[i], y[other] - y[i], period);
     throw new RangeError(
       `Nodes ${i} at ${showPoint(x[i], y[i])} and ${other} at ${showPoint(x[other], y[other])} are ` +
         `duplicates${wraps ? ' across a periodic side' : ''}. Remove one of them.`,

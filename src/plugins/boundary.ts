@@ -1,12 +1,16 @@
 import type { CutLinks } from '../streaming/streaming.js';
 import type { BoundPlugin, PluginIdentity } from '../support/plugin.js';
 import type { FlowContext } from './context.js';
-import type { VectorInput } from './inputs.js';
+import type { NumberInput, VectorInput } from './inputs.js';
 
 /** What a boundary works on. Populations are in lattice units. */
 export interface BoundaryContext extends FlowContext {
   /** The name of the boundary in the shape. */
   readonly boundaryName: string;
+  /** The flow's condition on each boundary, by name. A flow always gives this, and the next. */
+  readonly boundaries?: Readonly<Record<string, Boundary>>;
+  /** For each region of fluid: the physical pressure at a lattice density of 1, at the end of the step. */
+  readonly pressureLevel?: Float64Array;
   /** The links that this boundary cuts. */
   readonly links: CutLinks;
   /**
@@ -56,6 +60,8 @@ export interface Boundary extends PluginIdentity {
   readonly open?: boolean;
   /** The physical velocity that it imposes, for the checks of Mach number and mass balance. */
   readonly velocity?: VectorInput;
+  /** The physical pressure that an open boundary imposes. One that gives it must take `context.pressureLevel` off. */
+  readonly pressure?: NumberInput;
   /** That velocity is meant to cross it, even if it does not at the start. */
   readonly permeable?: boolean;
   /** It changes with time, so the flow has no steady state. */

@@ -1,10 +1,13 @@
 import type { Equilibrium } from '../d2q9/equilibrium.js';
 import type { ForceScheme } from '../d2q9/force-term.js';
 import type { Moments } from '../d2q9/moments.js';
+import type { NodeSet } from '../nodes/node-set.js';
 import type { Channel } from '../streaming/streaming.js';
 import type { Kernel } from '../support/kernel.js';
 import type { BoundPlugin, PluginIdentity } from '../support/plugin.js';
+import type { Point } from '../support/points.js';
 import type { FieldContext } from './context.js';
+import type { Scalar } from './scalar.js';
 
 /** What a force works on, in lattice units. */
 export interface ForcingContext extends FieldContext {
@@ -54,6 +57,8 @@ export interface Forcing extends PluginIdentity {
    * units. `fields()` then reports it, and `initial` takes densities only.
    */
   readonly equationOfState?: (density: number) => number;
+  /** About the largest physical acceleration that it gives, from which a flow with no clock finds one. */
+  largestAcceleration?(nodes: NodeSet, scalars: Readonly<Record<string, Scalar>>): Point;
   /** Called once for each flow. */
   bind(context: ForcingContext): BoundForcing;
 }

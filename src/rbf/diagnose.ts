@@ -1,7 +1,7 @@
 // Explains a stencil that cannot be solved. None of this is on the hot path.
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { show, showPoint } from '../support/check.js';
-import type { Points } from '../support/points.js';
+import { isAcrossPeriod, type Points } from '../support/points.js';
 import { radiusOf, type StencilBuffer } from './stencil.js';
 
 function isRankDeficient(rows: number[][], tolerance: number): boolean {
@@ -41,11 +41,12 @@ export function duplicateError(
     }
   }
   if (closest > tolerance * radiusOf(stencil)) return undefined;
-  const apart = Math.hypot(points.x[first] - points.x[second], points.y[first] - points.y[second]);
+  const { x, y, period = {} } = points;
+  const wraps = isAcrossPeriod(x[first] - x[second], y[first] - y[second], period);
   return new RangeError(
     `${stencilName(points, stencil.node)} holds duplicate points: ${nodeName(points, first)} and ` +
       `${nodeName(points, second)} are ${show(closest)} apart` +
-      `${apart > 2 * closest ? ' across a periodic side' : ''}. Remove one of them.`,
+      `${wraps ? ' across a periodic side' : ''}. Remove one of them.`,
   );
 }
 

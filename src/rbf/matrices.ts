@@ -62,7 +62,7 @@ export function laplacianMatrix(
 }
 
 /** A solver that picks each stencil when it is asked for, since a few probes need only a few. */
-function solverOnDemand(cloud: Cloud, { width, power, pick }: StencilPicker): SourceSolver {
+export function solverOnDemand(cloud: Cloud, { width, power, pick }: StencilPicker): SourceSolver {
   return createSourceSolver({
     points: cloud,
     width,

@@ -1,55 +1,62 @@
 import { moments } from '../d2q9/moments.js';
-import type { NodeSet } from '../nodes/node-set.js';
-import type { FieldContext } from '../plugins/context.js';
-import type { Units } from '../d2q9/units.js';
 import type { Backend } from '../streaming/streaming.js';
 import { checkInteger } from '../support/check.js';
-import type { WarningHandler } from '../support/warn.js';
 import { checkForce, DivergenceError } from './guards/divergence.js';
 import type { Statistics } from './guards/statistics.js';
-import type { Fluid } from './setup/fluid.js';
+import type { Context } from './setup/context.js';
 import type { Model } from './setup/settings.js';
 import type { BoundStages } from './setup/stages.js';
 import type { FlowFields, Simulation, Snapshot } from './simulation.js';
 import { copyState, writeState, type StateArrays } from './snapshot.js';
 import { step } from './step/step.js';
 
+/** What set-up makes. */
+export interface Assembly {
+  readonly model: Model;
+  readonly context: Context;
+  readonly backend: Backend;
+  readonly stages: BoundStages;
+}
+
+function savedArrays({ state, states, mass }: BoundStages): StateArrays {
+  return { populations: state.populations, plugins: states, meanDensity: mass.wanted };
+}
+
 /** The way from a flow's lattice arrays to what a user reads. */
 export class Flow implements Simulation {
-  readonly nodes: NodeSet;
-  readonly settings: Simulation['settings'];
-  readonly plugins: Simulation['plugins'];
-  readonly units: Units;
-  readonly relaxationTime: number;
-  readonly timeStep: number;
-  readonly crossings: Simulation['crossings'];
-  readonly openings: Simulation['openings'];
-  readonly warn: WarningHandler;
-  readonly #fluid: Fluid;
-  readonly #context: FieldContext;
-  readonly #stages: BoundStages;
-  readonly #saved: StateArrays;
+  declare readonly nodes: Simulation['nodes'];
+  declare readonly settings: Simulation['settings'];
+  declare readonly plugins: Simulation['plugins'];
+  declare readonly units: Simulation['units'];
+  declare readonly relaxationTime: number;
+  declare readonly timeStep: number;
+  declare readonly backend: Backend;
+  declare readonly crossings: Simulation['crossings'];
+  declare readonly openings: Simulation['openings'];
+  declare readonly warn: Simulation['warn'];
+  #assembly!: Assembly;
+  #stages!: BoundStages;
   /** A divergence, or what stopped a step or a restore halfway. The state is of no use after it. */
   #failure?: unknown;
 
-  constructor(
-    model: Model,
-    context: FieldContext,
-    readonly backend: Backend,
-    stages: BoundStages,
-  ) {
-    this.nodes = context.nodes;
-    this.settings = model.settings;
-    this.plugins = model.plugins;
-    this.units = context.units;
-    this.relaxationTime = context.relaxationTime;
-    this.timeStep = context.units.time;
-    this.crossings = stages.crossings;
-    this.openings = stages.boundaries.openings;
-    this.warn = context.warn;
-    [this.#fluid, this.#context, this.#stages] = [model.fluid, context, stages];
-    const { populations } = stages.state;
-    this.#saved = { populations, plugins: stages.states, meanDensity: stages.mass.wanted };
+  constructor(assembly: Assembly) {
+    this.become(assembly);
+  }
+
+  /** @param snapshot - If it does not fit the assembly, the flow stays as it was. */
+  become(assembly: Assembly, snapshot?: Snapshot): void {
+    const { model, context, backend, stages } = assembly;
+    if (snapshot) writeState(snapshot, savedArrays(stages));
+    const { nodes, units, relaxationTime, warn } = context;
+    const { settings, plugins } = model;
+    Object.assign(this, { nodes, settings, plugins, units, relaxationTime, timeStep: units.time });
+    Object.assign(this, {
+      backend,
+      crossings: stages.crossings,
+      openings: stages.boundaries.openings,
+      warn,
+    });
+    [this.#assembly, this.#stages] = [assembly, stages];
   }
 
   get steps(): number {
@@ -81,11 +88,11 @@ export class Flow implements Simulation {
 
   #checkSound(): Statistics {
     if (this.#failure) throw this.#failure;
-    const { measure, checkDivergence, forces } = this.#stages;
+    const { measure, guard, forces } = this.#stages;
     const statistics = measure();
     try {
-      checkDivergence(statistics, this.steps);
-      if (forces) checkForce(this.#context, forces, this.steps);
+      guard.check(statistics, this.steps);
+      if (forces) checkForce(this.#assembly.context, forces, this.steps);
     } catch (error) {
       if (error instanceof DivergenceError) this.#failure = error;
       throw error;
@@ -94,16 +101,19 @@ export class Flow implements Simulation {
   }
 
   fields(): FlowFields {
-    const { forces, scalars, mass } = this.#stages;
-    const { units } = this;
+    const { forces, scalars, mass, level } = this.#stages;
+    const { units, nodes } = this;
+    const { fluid } = this.#assembly.model;
     // Mass is restored in a copy, so that when a flow is read has no effect on its run.
     const populations = mass.restoredCopy(this.#checkSound());
     const { density, ux, uy } = moments(populations, this.settings.equilibrium);
     const pressure = new Float64Array(density.length);
+    level.now();
     for (let node = 0; node < density.length; node++) {
       ux[node] = units.speed * (ux[node] + (forces ? forces.ax[node] / 2 : 0));
       uy[node] = units.speed * (uy[node] + (forces ? forces.ay[node] / 2 : 0));
-      pressure[node] = units.pressure * this.#fluid.pressure(density[node]);
+      pressure[node] =
+        level.values[nodes.region[node]] + units.pressure * fluid.pressure(density[node]);
       density[node] *= units.density;
     }
     for (const plugin of [...(forces?.bound ?? []), ...Object.values(scalars.bound)])
@@ -122,16 +132,21 @@ export class Flow implements Simulation {
 
   snapshot(): Snapshot {
     this.#checkSound();
-    return { steps: this.steps, massCorrection: this.massCorrection, ...copyState(this.#saved) };
+    return {
+      steps: this.steps,
+      massCorrection: this.massCorrection,
+      ...copyState(savedArrays(this.#stages)),
+    };
   }
 
   restore(snapshot: Snapshot): void {
-    writeState(snapshot, this.#saved);
+    writeState(snapshot, savedArrays(this.#stages));
     this.#failure = undefined;
-    this.#change(({ state, mass, forces }) => {
+    this.#change(({ state, mass, forces, guard }) => {
       state.steps = snapshot.steps;
       state.clock.time = this.time;
       mass.correction = snapshot.massCorrection;
+      guard.restart();
       forces?.update();
     });
   }

@@ -9,5 +9,6 @@ export type {
   SimulationOptions,
   SimulationSettings,
   Snapshot,
+  WallRule,
 } from './simulation.js';
 export { DivergenceError } from './guards/divergence.js';

@@ -16,7 +16,7 @@ import type { WarningHandler } from '../support/warn.js';
 export interface Fields {
   readonly ux: Float64Array;
   readonly uy: Float64Array;
-  /** Zero where the density is the fluid's nominal one; with two phases, absolute. */
+  /** On the scale of the pressure boundaries; with two phases, absolute. */
   readonly pressure: Float64Array;
   /** The method is weakly compressible, so this varies a little with the pressure. */
   readonly density: Float64Array;
@@ -28,12 +28,18 @@ export interface FlowFields extends Fields {
   readonly scalars: Readonly<Record<string, Float64Array>>;
 }
 
-/** The flow at one point at the start, in physical units. Give the pressure or the density. */
+/** The flow at one point at the start, in physical units. Give the pressure, the density, or neither for the `pressureLevel`. */
 export interface InitialValue {
   readonly velocity: Point;
   readonly pressure?: number;
   readonly density?: number;
 }
+
+/**
+ * How walls treat scattered nodes. `'reflection'` is the paper's rule, whose slip grows with τ.
+ * `'multi-reflection'` adds what that misses, and is exact for a parabolic flow.
+ */
+export type WallRule = 'multi-reflection' | 'reflection';
 
 /** The options of {@link createSimulation}, all in physical units. */
 export interface SimulationOptions extends StreamingChoices {
@@ -43,16 +49,16 @@ export interface SimulationOptions extends StreamingChoices {
   /** Default: 1. */
   readonly density?: number;
   /**
-   * The largest speed expected. It becomes a lattice speed of 0.1, or less where τ would pass 1.
-   * Exactly one of `referenceSpeed`, `relaxationTime` and `timeStep` sets the clock, unless a
-   * force brings its own τ.
+   * The largest speed expected. It becomes a lattice speed of 0.1, or less where τ would pass 1 or the
+   * boundaries' pressures or frequencies need it. At most one of `referenceSpeed`, `relaxationTime`
+   * and `timeStep` sets the clock. With none, the speed is estimated from what drives the flow.
    */
   readonly referenceSpeed?: number;
   /** τ, above 0.5. */
   readonly relaxationTime?: number;
   /** δt, the physical time of one step. */
   readonly timeStep?: number;
-  /** Default: `bgk()`. */
+  /** Default: `bgk()`, but `regularized()` below τ = 0.6. */
   readonly collision?: Collision;
   /** Default: `'incompressible'`. */
   readonly equilibrium?: Equilibrium;
@@ -64,6 +70,13 @@ export interface SimulationOptions extends StreamingChoices {
   readonly scalars?: Readonly<Record<string, Scalar>>;
   /** Default: `'guo'`. With `'he'`, the paper's, walls also leave the force out, as the paper's do. */
   readonly forceScheme?: ForceScheme;
+  /** Default: `'multi-reflection'`, but `'reflection'` with `forceScheme: 'he'`. */
+  readonly wallRule?: WallRule;
+  /**
+   * The pressure at which the fluid has its nominal density. Default: `'mean'`, which in each region is
+   * the mean over its pressure boundaries at each instant, and 0 if it has none.
+   */
+  readonly pressureLevel?: number | 'mean';
   /** The flow at time 0: a function of place, or values at the nodes. Default: at rest. */
   readonly initial?:
     | ((x: number, y: number) => InitialValue)
@@ -83,6 +96,9 @@ export interface SimulationSettings extends StreamingSettings {
   readonly timeStep: number;
   readonly equilibrium: Equilibrium;
   readonly forceScheme: ForceScheme;
+  /** A checkpoint of release 1.0.0 lacks these two, and means `'reflection'` and 0. */
+  readonly wallRule?: WallRule;
+  readonly pressureLevel?: number | 'mean';
 }
 
 /** The plugins of a flow, with the defaults filled in. */

@@ -24,6 +24,9 @@ export function copyState({ populations, plugins, meanDensity }: StateArrays): S
   };
 }
 
+/** Release 1.0.0 kept a source of mass at the ends of a lid under this key. Tapers have no need of it. */
+const RETIRED = 'corners';
+
 /** Writes a snapshot into a flow's arrays, but only once all of it is known to fit. */
 export function writeState(snapshot: Snapshot, own: StateArrays): void {
   checkInteger("The snapshot's steps", snapshot?.steps, 0);
@@ -31,7 +34,9 @@ export function writeState(snapshot: Snapshot, own: StateArrays): void {
   checkArray('populations', snapshot.populations, own.populations);
   checkArray('meanDensity', snapshot.meanDensity, own.meanDensity);
   const [given, kept] = [snapshot.plugins, own.plugins].map((plugins) =>
-    Object.keys(plugins ?? {}).sort(),
+    Object.keys(plugins ?? {})
+      .filter((key) => key !== RETIRED)
+      .sort(),
   );
   if (showList(given) !== showList(kept)) {
     throw new RangeError(

@@ -114,7 +114,8 @@ export function* solveGuided(
   shared: SharedGuide,
 ): Task<Outcome> {
   const { flow } = map;
-  if (fluidOf(flow.plugins).twoPhase || maxSteps < 4 * CHECK_INTERVAL) return 'failed';
+  if (fluidOf(flow.plugins, flow.settings).twoPhase || maxSteps < 4 * CHECK_INTERVAL)
+    return 'failed';
   const state = map.read();
   const force = lineariseForce(map, state);
   const start = { state, matters: force.slope !== undefined };

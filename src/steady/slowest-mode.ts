@@ -1,17 +1,6 @@
 // What physics says of a flow's pace, so that a slow flow is not taken for a steady one.
+import { widestGap } from '../nodes/extent.js';
 import type { Simulation } from '../solver/simulation.js';
-
-const SAMPLES = 2000;
-
-/** The widest gap between walls; without walls, half the longest period. */
-export function widestGap({ nodes: { shape, period, x, y, count } }: Simulation): number {
-  if (!shape?.curves.length) return Math.max(period.x ?? 0, period.y ?? 0) / 2;
-  let width = 0;
-  for (let node = 0; node < count; node += Math.ceil(count / SAMPLES)) {
-    width = Math.max(width, 2 * (shape.nearestBoundary(x[node], y[node])?.distance ?? 0));
-  }
-  return width;
-}
 
 /** The steps in which diffusion damps the widest disturbance by a factor of e: the fluid's, then each scalar's. */
 export function slowestDecaySteps(flow: Simulation): number[] {
@@ -20,7 +9,7 @@ export function slowestDecaySteps(flow: Simulation): number[] {
   // With one opening the flux through the domain is fixed, so a disturbance must flow both ways.
   const openings = Object.values(plugins.boundaries).filter((boundary) => boundary.open).length;
   const fixedFlux = openings === 1 && !period.x && !period.y;
-  const width = widestGap(flow) / (fixedFlux ? 2 : 1);
+  const width = widestGap(nodes) / (fixedFlux ? 2 : 1);
   // Insulated walls damp nothing, so a quarter of a scalar's wave may span the whole domain.
   const { min = [0, 0], max = [period.x!, period.y!] } = shape?.bounds ?? {};
   const span = 2 * Math.max(max[0] - min[0], max[1] - min[1]);

@@ -3,6 +3,11 @@ import type { NodeSet } from '../nodes/node-set.js';
 import type { CutLinks, OwnLinks } from './streaming.js';
 import type { Path } from './trace.js';
 
+function reachOf({ hit, arriving: k, offsetX, offsetY, reversals, mirrorings }: Path): number {
+  if (reversals !== 1 || mirrorings > 0) return 1 - hit.fraction;
+  return hit.fraction + (offsetX * EX[k] + offsetY * EY[k]) / (EX[k] ** 2 + EY[k] ** 2);
+}
+
 /** The paths as flat arrays, with a gain of 1. */
 export function linksOf(paths: readonly Path[], nodeCount: number): OwnLinks {
   const integers = (value: (path: Path) => number): Int32Array => new Int32Array(paths.map(value));
@@ -35,6 +40,7 @@ export function linksOf(paths: readonly Path[], nodeCount: number): OwnLinks {
     gain: reals(() => 1),
     gapX: reals((path) => -path.offsetX - (EX[path.arriving] + EX[path.departing]) / 2),
     gapY: reals((path) => -path.offsetY - (EY[path.arriving] + EY[path.departing]) / 2),
+    reach: reals(reachOf),
     misses: { slot: new Int32Array(), gapX: new Float64Array(), gapY: new Float64Array() },
   };
 }

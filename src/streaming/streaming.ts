@@ -50,6 +50,8 @@ export interface TracedLinks extends StreamingLinks {
 export interface OwnLinks extends TracedLinks {
   /** The links of a node run from `firstOfNode[node]` up to `firstOfNode[node + 1]`. */
   readonly firstOfNode: Int32Array;
+  /** How far from the wall the population sets out, in links: `1 − fraction`, unless there is no room. */
+  readonly reach: Float64Array;
   /** The gaps of entries of `target` in narrow places, whose stencils miss their departure points. */
   readonly misses: Misses;
 }

@@ -77,7 +77,7 @@ function pinned(
   setup: SimulationOptions,
   time?: number,
 ): SimulationOptions & { streamingDistance: number; timeStep: number } {
-  const { settings, fluid } = resolveOptions(setup);
+  const { settings, plugins, fluid } = resolveOptions(setup);
   const { streamingDistance, stencil, timeStep } = settings;
   if (!stencil) {
     throw new TypeError(
@@ -100,6 +100,7 @@ function pinned(
   return {
     ...setup,
     ...{ streamingDistance, stencil, referenceSpeed: undefined, relaxationTime: undefined },
+    collision: plugins.collision,
     timeStep: steps ? time / steps : timeStep,
   };
 }

@@ -23,3 +23,8 @@ export function shortestOffset(offset: number, period: number | undefined): numb
 export function wrapInto(value: number, origin: number, period: number | undefined): number {
   return period ? value - period * Math.floor((value - origin) / period) : value;
 }
+
+/** Whether the shortest way along an offset crosses a periodic side. */
+export function isAcrossPeriod(dx: number, dy: number, period: Period): boolean {
+  return Math.abs(dx) > (period.x ?? Infinity) / 2 || Math.abs(dy) > (period.y ?? Infinity) / 2;
+}

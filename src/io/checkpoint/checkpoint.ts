@@ -1,5 +1,6 @@
 import type { NodeSet } from '../../nodes/node-set.js';
 import { checkFlow } from '../../solver/check-flow.js';
+import { resumption } from '../../solver/setup/resume.js';
 import type {
   FlowFields,
   Simulation,
@@ -7,6 +8,7 @@ import type {
   Snapshot,
 } from '../../solver/simulation.js';
 import { checkInteger, checkOptions, checkPositive, checkValues } from '../../support/check.js';
+import type { PluginIdentity } from '../../support/plugin.js';
 import { damaged, pack, unpack } from './container.js';
 import { findDifference } from './difference.js';
 import { nodesFromData, nodesToData, type NodeData } from './nodes.js';
@@ -49,6 +51,9 @@ interface Content {
   readonly state: Snapshot;
   readonly notes?: unknown;
 }
+
+/** What a file means by the settings that release 1.0.0 did not have. */
+const SETTINGS_OF_1_0 = { wallRule: 'reflection', pressureLevel: 0 } as const;
 
 /** Engines round `Math.sin` and its kin differently, so a plugin's numbers may differ by this share. */
 const ENGINE_ROUNDING = 1e-12;
@@ -109,7 +114,9 @@ function refuseIf(difference: string | undefined, kind: string, remedy: string):
 
 /**
  * Puts a flow into a checkpoint's state, and returns what the checkpoint holds. The flow must have
- * the nodes, settings and plugins of the one that was saved. If this throws, the flow is as it was.
+ * the nodes, settings and plugins of the one that was saved. Where its options left the wall rule, the
+ * pressure level, the collision or the time step to a default that has changed since, it takes the
+ * checkpoint's. If this throws, the flow is as it was.
  *
  * @throws FileFormatError as {@link readCheckpoint} does, or RangeError with the first difference
  * between the two flows.
@@ -122,16 +129,23 @@ export function restoreCheckpoint(flow: Simulation, bytes: Uint8Array | ArrayBuf
     'nodes',
     'Set the flow up on the nodes that readCheckpoint gives, or carry its fields over with transferFields.',
   );
+  const saved = { ...SETTINGS_OF_1_0, ...settings };
+  const resumed = resumption(flow, saved, (plugins.collision as PluginIdentity | undefined)?.name);
   refuseIf(
-    findDifference('settings', settings, flow.settings),
+    findDifference('settings', saved, { ...SETTINGS_OF_1_0, ...resumed.settings }),
     'settings',
     'Use the settings that readCheckpoint gives, or start a new flow with its fields as initial.',
   );
   refuseIf(
-    findDifference('plugins', plugins, describePlugins(flow, sites), ENGINE_ROUNDING),
+    findDifference(
+      'plugins',
+      plugins,
+      describePlugins({ plugins: resumed.plugins, warn: (message) => flow.warn(message) }, sites),
+      ENGINE_ROUNDING,
+    ),
     'plugins',
     'Give the flow the same ones, or start a new flow with the fields of readCheckpoint as initial.',
   );
-  flow.restore(state);
+  resumed.restore(state);
   return checkpoint;
 }

@@ -68,7 +68,10 @@ function isPlugin(value: object): value is PluginIdentity {
 }
 
 /** The names and parameters of all of a flow's plugins, of whatever kind, as plain values. */
-export function describePlugins(flow: Simulation, sites: Sites): Record<string, unknown> {
+export function describePlugins(
+  flow: Pick<Simulation, 'plugins' | 'warn'>,
+  sites: Sites,
+): Record<string, unknown> {
   function describe(value: unknown, path: readonly string[], points: readonly Point[]): unknown {
     if (typeof value === 'function') return sample((x, y) => value(x, y), points, [0]);
     if (typeof value === 'bigint' || typeof value === 'symbol') return String(value);

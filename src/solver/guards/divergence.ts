@@ -3,10 +3,10 @@ import type { FlowContext } from '../../plugins/context.js';
 import { show, showPoint } from '../../support/check.js';
 import type { Point } from '../../support/points.js';
 import type { ForceStage } from '../step/forces.js';
-import type { Fluid } from '../setup/fluid.js';
+import type { Model } from '../setup/settings.js';
 import type { ScalarStage } from '../step/scalars.js';
 import { IMPOSSIBLE_SPEED, type Statistics } from './statistics.js';
-import { MAX_LATTICE_SPEED, warnOfMach } from './warnings.js';
+import { MAX_LATTICE_SPEED, warnOfCompression, warnOfMach } from './warnings.js';
 
 /** A flow blew up. It can go on only from a snapshot or checkpoint taken before. */
 export class DivergenceError extends Error {
@@ -27,14 +27,22 @@ export class DivergenceError extends Error {
 /** The sound wave of a sudden start overshoots for fewer steps than this, and does no lasting harm. */
 export const OVERSHOOT_STEPS = 400;
 
-function flowRemedies({ nodes, relaxationTime, units }: FlowContext, node: number): string[] {
+/** The likeliest first. Tests show each to work on a flow that draws it. */
+function flowRemedies(
+  { nodes, relaxationTime, units }: FlowContext,
+  { plugins }: Model,
+  node: number,
+): string[] {
+  const spacing = nodes.spacing[node];
+  const isLow = relaxationTime < 0.6;
+  const refine = `refine the nodes, there to a spacing of ${show(spacing / 2)} or less, since the relaxation time is only ${show(relaxationTime)}`;
+  const slow = `set timeStep to ${show(units.time / 4)} or less, if speeds or pressures are larger than expected`;
   return [
-    relaxationTime < 0.56 &&
-      `refine the nodes there or lower the Reynolds number, since the relaxation time is only ${show(relaxationTime)}`,
-    units.length > 1.01 * nodes.spacing[node] && 'shorten streamingDistance to the node spacing',
-    'raise referenceSpeed (which shortens the time step) if speeds or forces are larger than expected',
-    'try a lower stencil degree',
-    'if the nodes are your own, even out their spacing',
+    units.length > 1.01 * spacing && `shorten streamingDistance to ${show(spacing)}`,
+    isLow && plugins.collision.name !== 'regularized' && 'use the collision regularized()',
+    ...(isLow
+      ? [refine, slow]
+      : [slow, `refine the nodes, there to a spacing of ${show(spacing / 2)} or less`]),
   ].filter((remedy) => remedy !== false);
 }
 
@@ -82,22 +90,41 @@ export function checkForce(context: FlowContext, { ax, ay }: ForceStage, step: n
   }
 }
 
-/**
- * Returns a check that throws if populations have blown up, and warns once if they are too fast.
- *
- * @param warned - Whether the Mach number has had its warning.
- */
-export function divergenceCheck(
+export interface Guard {
+  /** Throws if the populations have blown up. It warns once if they are too fast, and once if they are compressed. */
+  check(statistics: Statistics, step: number): void;
+  /** Forgets the past, after a jump to another state. */
+  restart(): void;
+}
+
+/** The change in the lattice density's range, while the flow steps, that draws a warning. */
+const COMPRESSION = 0.4;
+
+/** @param tooFast - Whether the Mach number has had its warning. */
+export function createGuard(
   context: FlowContext,
   bound: ScalarStage['bound'],
-  { twoPhase }: Fluid,
-  warned: boolean,
-): (statistics: Statistics, step: number) => void {
-  const remedies = (node: number): string[] =>
-    twoPhase ? TWO_PHASE_REMEDIES : flowRemedies(context, node);
+  model: Model,
+  tooFast: boolean,
+): Guard {
+  const { twoPhase } = model.fluid;
   const [names, scalars] = [Object.keys(bound), Object.values(bound)];
-  let lastCalm = 0;
-  return (statistics, step) => {
+  const past = { lastCalm: 0, range: NaN, compressed: twoPhase };
+
+  function watchDensity({ lowestDensity, highestDensity }: Statistics): void {
+    let lowest = Infinity;
+    let highest = -Infinity;
+    for (let segment = 0; segment < lowestDensity.length; segment++) {
+      lowest = Math.min(lowest, lowestDensity[segment]);
+      highest = Math.max(highest, highestDensity[segment]);
+    }
+    if (Number.isNaN(past.range)) past.range = highest - lowest;
+    if (past.compressed || highest - lowest - past.range < COMPRESSION) return;
+    past.compressed = true;
+    warnOfCompression(highest - lowest, context);
+  }
+
+  function check(statistics: Statistics, step: number): void {
     let worst = 0;
     let fastest = 0;
     // It stops at the first NaN.
@@ -106,17 +133,23 @@ export function divergenceCheck(
       fastest = statistics.fastest[segment];
       worst = statistics.worst[segment];
     }
-    if (!(fastest < IMPOSSIBLE_SPEED))
-      throw divergence(context, worst, step, 'The flow', remedies(worst));
+    if (!(fastest < IMPOSSIBLE_SPEED)) {
+      const remedies = twoPhase ? TWO_PHASE_REMEDIES : flowRemedies(context, model, worst);
+      throw divergence(context, worst, step, 'The flow', remedies);
+    }
     for (let i = 0; i < scalars.length; i++) {
       const node = scalars[i].findBlowUp();
       if (node >= 0)
         throw divergence(context, node, step, `The scalar '${names[i]}'`, SCALAR_REMEDIES);
     }
-    if (fastest <= MAX_LATTICE_SPEED ** 2 || step < lastCalm) lastCalm = step;
-    const lasting = step - lastCalm >= OVERSHOOT_STEPS || fastest > (2 * MAX_LATTICE_SPEED) ** 2;
-    if (!lasting || warned) return;
+    const isCalm = fastest <= MAX_LATTICE_SPEED ** 2;
+    if (isCalm) watchDensity(statistics);
+    if (isCalm || step < past.lastCalm) past.lastCalm = step;
+    const lasting =
+      step - past.lastCalm >= OVERSHOOT_STEPS || fastest > (2 * MAX_LATTICE_SPEED) ** 2;
+    if (!lasting || tooFast) return;
     const speed = Math.sqrt(fastest) * context.units.speed;
-    warned = warnOfMach(speed, context, twoPhase ? TWO_PHASE_SLOWING : undefined);
-  };
+    tooFast = warnOfMach(speed, context, twoPhase ? TWO_PHASE_SLOWING : undefined);
+  }
+  return { check, restart: () => void (past.range = NaN) };
 }

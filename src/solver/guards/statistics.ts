@@ -6,6 +6,7 @@ import type { FieldContext } from '../../plugins/context.js';
 import { allocate, isShared, share } from '../../support/arrays.js';
 import { portable, type Kernel } from '../../support/kernel.js';
 import { BLOCK_NODES } from '../../support/pool.js';
+import type { Fluid } from '../setup/fluid.js';
 
 /** No population moves faster along an axis, so no fluid can. */
 export const IMPOSSIBLE_SPEED = 1;
@@ -22,6 +23,8 @@ export interface Statistics {
   readonly fastest: Float64Array;
   /** The node that has it. */
   readonly worst: Int32Array;
+  readonly lowestDensity: Float64Array;
+  readonly highestDensity: Float64Array;
 }
 
 type Acceleration = Readonly<Record<'ax' | 'ay', Float64Array>>;
@@ -32,6 +35,7 @@ interface StatisticsData {
   readonly into: Moments;
   readonly area: Float64Array;
   readonly lead?: Acceleration;
+  readonly needsDensity: boolean;
   /** Each block's first segment, and each segment's first node. Both end with the total. */
   readonly firstSegment: Int32Array;
   readonly firstNode: Int32Array;
@@ -39,9 +43,11 @@ interface StatisticsData {
 }
 
 function sumUp(data: StatisticsData, segment: number): void {
-  const { into, area, lead, firstNode, statistics } = data;
+  const { into, area, lead, needsDensity, firstNode, statistics } = data;
   let excess = 0;
   let fastest = 0;
+  let lowest = Infinity;
+  let highest = -Infinity;
   let worst = firstNode[segment];
   for (let node = worst; node < firstNode[segment + 1]; node++) {
     const density = into.density[node];
@@ -52,7 +58,10 @@ function sumUp(data: StatisticsData, segment: number): void {
       uy += lead.ay[node] / 2;
     }
     let squared = ux * ux + uy * uy;
-    if (!(density > 0 && density < IMPOSSIBLE_DENSITY)) squared += IMPOSSIBLE_SPEED;
+    const possible = needsDensity ? density > 0 && density < IMPOSSIBLE_DENSITY : density * 0 === 0;
+    if (!possible) squared += IMPOSSIBLE_SPEED;
+    if (density < lowest) lowest = density;
+    if (density > highest) highest = density;
     if (!(squared <= fastest) && !Number.isNaN(fastest)) {
       fastest = squared;
       worst = node;
@@ -62,6 +71,8 @@ function sumUp(data: StatisticsData, segment: number): void {
   statistics.excess[segment] = excess;
   statistics.fastest[segment] = fastest;
   statistics.worst[segment] = worst;
+  statistics.lowestDensity[segment] = lowest;
+  statistics.highestDensity[segment] = highest;
 }
 
 /** Takes, whole, each block that starts in its range. */
@@ -86,16 +97,12 @@ function findSegments({ count, region }: NodeSet): { nodes: number[]; blocks: nu
   return { nodes, blocks };
 }
 
-/**
- * Returns a function that measures `f`, always into the same arrays.
- *
- * @param lead - Half a step of this is added to the velocity. In an interface at rest, it cancels a
- * large momentum.
- */
+/** Returns a function that measures `f`, always into the same arrays. */
 export function createStatistics(
   context: FieldContext,
   f: Float64Array,
-  lead?: Acceleration,
+  { twoPhase, needsDensity }: Fluid,
+  forces?: Acceleration,
 ): () => Statistics {
   const { count, area, region } = context.nodes;
   const shared = isShared(f);
@@ -106,6 +113,8 @@ export function createStatistics(
     region: integers(nodes.map((node) => region[node])),
     excess: allocate(Float64Array, nodes.length, shared),
     fastest: allocate(Float64Array, nodes.length, shared),
+    lowestDensity: allocate(Float64Array, nodes.length, shared),
+    highestDensity: allocate(Float64Array, nodes.length, shared),
     worst: allocate(Int32Array, nodes.length, shared),
   };
   const run = context.schedule([
@@ -114,7 +123,9 @@ export function createStatistics(
       compressible: context.equilibrium === 'compressible',
       into: { density, ux, uy },
       area: share(area, shared),
-      lead: lead && { ax: lead.ax, ay: lead.ay },
+      // In an interface at rest, half a step of the force cancels a large momentum.
+      lead: twoPhase && forces ? { ax: forces.ax, ay: forces.ay } : undefined,
+      needsDensity,
       firstSegment: integers([...blocks, nodes.length]),
       firstNode: integers([...nodes, count]),
       statistics,

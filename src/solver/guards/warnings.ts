@@ -1,4 +1,4 @@
-// What can be said of a flow's settings before its first step.
+// What can be said of a flow's settings.
 import { SOUND_SPEED } from '../../d2q9/velocities.js';
 import type { FlowContext } from '../../plugins/context.js';
 import type { Streaming } from '../../streaming/streaming.js';
@@ -30,6 +30,15 @@ export function warnOfMach(
   return true;
 }
 
+/** @param range - Of the lattice density. */
+export function warnOfCompression(range: number, { units, warn }: FlowContext): void {
+  warn(
+    `Pressures have come to differ by ${round(range * units.pressure)}, which compresses the method's fluid by ` +
+      `${Math.round(100 * range)}%. That distorts how the flow changes in time, though not an incompressible steady state. ` +
+      `Set timeStep to at most ${round(units.time * Math.sqrt(0.1 / range))}, in place of any other clock.`,
+  );
+}
+
 export function warnOfRelaxationTime(
   plugins: readonly (readonly [role: string, name: string, plugin: BoundPlugin])[],
   { relaxationTime, warn }: FlowContext,
@@ -44,7 +53,7 @@ export function warnOfRelaxationTime(
   if (relaxationTime > MAX_RELAXATION_TIME) {
     warn(
       `The relaxation time is ${show(relaxationTime)}, but above ${MAX_RELAXATION_TIME} the ` +
-        'error grows fast, at walls most. Shorten the time step, or set referenceSpeed.',
+        'error grows fast, at walls most. Set referenceSpeed, in place of relaxationTime or timeStep.',
     );
   }
 }

@@ -1,11 +1,11 @@
 import { ownStreaming } from '../../streaming/create.js';
-import { createWarner } from '../../support/warn.js';
-import { Flow } from '../flow.js';
+import { createWarner, type WarningHandler } from '../../support/warn.js';
+import { Flow, type Assembly } from '../flow.js';
 import { warnOfStreamingDistance } from '../guards/warnings.js';
 import type { Simulation, SimulationOptions } from '../simulation.js';
 import { createContext } from './context.js';
-import { initialMoments } from './initial.js';
-import { resolveOptions, streamingOptions } from './settings.js';
+import { allowResuming } from './resume.js';
+import { resolveOptions, streamingOptions, type Model } from './settings.js';
 import { bindStages } from './stages.js';
 
 /**
@@ -18,10 +18,16 @@ import { bindStages } from './stages.js';
 export function createSimulation(options: SimulationOptions): Simulation {
   const model = resolveOptions(options);
   const warn = createWarner(options.onWarning);
+  const flow = new Flow(assemble(model, options, warn));
+  allowResuming(flow, options, model, (other) => assemble(other, options, warn));
+  return flow;
+}
+
+function assemble(model: Model, { initial }: SimulationOptions, warn: WarningHandler): Assembly {
+  if (model.clock.warning) warn(model.clock.warning);
   const streaming = ownStreaming(model.nodes, streamingOptions(model, warn));
   const context = createContext(model, streaming.links, warn);
   warnOfStreamingDistance(streaming, context);
-  const initial = initialMoments(options.initial, context, model.fluid);
   const stages = bindStages(model, context, streaming.channels, initial);
-  return new Flow(model, context, streaming.backend, stages);
+  return { model, context, backend: streaming.backend, stages };
 }

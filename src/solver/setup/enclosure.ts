@@ -21,7 +21,7 @@ export function findEnclosure(context: FieldContext): Enclosure {
   shape?.curves.forEach(({ name }, curve) => {
     if (boundaries[name]?.open && regionOfCurve[curve] >= 0) closed[regionOfCurve[curve]] = false;
   });
-  const imposed = imposedVelocities(boundaries, regionOfCurve, context);
+  const imposed = imposedVelocities(context, regionOfCurve);
   const checkInflow = balanceCheck(imposed, closed, context);
   checkInflow();
   const changes = Object.values(boundaries).some(({ unsteady }) => unsteady);

@@ -1,43 +1,68 @@
-import type { Curve } from '../../geometry/shape.js';
+// The velocities that conditions impose, sampled along each curve. In physical units.
 import type { Boundary } from '../../plugins/boundary.js';
 import type { FieldContext, FlowContext } from '../../plugins/context.js';
 import { vectorSampler } from '../../plugins/inputs.js';
+import { createSearch, type Search } from '../../search/search.js';
+import { smallest } from '../../support/arrays.js';
 import { show, showList } from '../../support/check.js';
+import { pointsOn } from './drive.js';
 
-const SAMPLES = 256;
+const [LEAST_SAMPLES, SAMPLES_PER_SPACING] = [256, 4];
 
 /** Quadrature error, and polygons that stand for curves, stay below this share of the wall's motion. */
 const TOLERANCE = 1e-3;
 
-/** The velocity that a condition imposes on one curve, in physical units. */
-export interface ImposedVelocity {
+/** One curve, in equal pieces of the length `piece`. */
+export interface ImposedVelocity extends Readonly<
+  Record<'x' | 'y' | 'ux' | 'uy' | 'normalX' | 'normalY' | 'spacing', Float64Array>
+> {
   readonly name: string;
+  readonly curve: number;
   readonly region: number;
+  readonly piece: number;
   /** After `sample`: the net flux out of the fluid, the flux into it, and the speed's integral and most. */
   readonly totals: Record<'outflow' | 'inflow' | 'motion' | 'topSpeed', number>;
   sample(): void;
 }
 
+/** What of a flow the samples need, so that its guide can take them on nodes of its own. */
+export type Walls = Pick<FieldContext, 'nodes' | 'boundaries' | 'units' | 'clock'>;
+
 function imposedOn(
-  curve: Curve,
-  boundary: Boundary,
+  index: number,
   region: number,
-  { clock }: FlowContext,
+  { nodes, boundaries, units, clock }: Walls,
+  search: Search,
 ): ImposedVelocity {
-  const piece = curve.length / SAMPLES;
-  const points = Array.from({ length: SAMPLES }, (_, i) => curve.pointAt((i + 0.5) * piece));
-  const x = Float64Array.from(points, (point) => point.x);
-  const y = Float64Array.from(points, (point) => point.y);
-  const [ux, uy] = [new Float64Array(SAMPLES), new Float64Array(SAMPLES)];
+  const curve = nodes.shape!.curves[index];
+  const nearest = ({ x, y }: { x: number; y: number }): number =>
+    search.nearest(x, y, 1).indices[0];
+  const rough = pointsOn(curve, LEAST_SAMPLES).map(nearest);
+  const finest = smallest(rough.map((node) => nodes.spacing[node]));
+  const count = Math.max(LEAST_SAMPLES, Math.ceil((SAMPLES_PER_SPACING * curve.length) / finest));
+  const piece = curve.length / count;
+  const points = pointsOn(curve, count);
+  const [x, y, normalX, normalY] = (['x', 'y', 'normalX', 'normalY'] as const).map((key) =>
+    Float64Array.from(points, (point) => point[key]),
+  );
+  const spacing = x.map((_, i) =>
+    Math.max(units.length, nodes.spacing[rough[Math.floor((i * LEAST_SAMPLES) / count)]]),
+  );
+  const [ux, uy] = [new Float64Array(count), new Float64Array(count)];
   const name = `The velocity on '${curve.name}'`;
-  const evaluate = vectorSampler(boundary.velocity!, { name, x, y, unit: 1, clock }, ux, uy);
+  const evaluate = vectorSampler(
+    boundaries[curve.name].velocity!,
+    { name, x, y, unit: 1, clock },
+    ux,
+    uy,
+  );
   const totals = { outflow: 0, inflow: 0, motion: 0, topSpeed: 0 };
   function sample(): void {
-    evaluate(0, SAMPLES);
+    evaluate(0, count);
     totals.outflow = totals.inflow = totals.motion = totals.topSpeed = 0;
-    for (let i = 0; i < SAMPLES; i++) {
+    for (let i = 0; i < count; i++) {
       const speed = Math.sqrt(ux[i] * ux[i] + uy[i] * uy[i]);
-      const outward = piece * (ux[i] * points[i].normalX + uy[i] * points[i].normalY);
+      const outward = piece * (ux[i] * normalX[i] + uy[i] * normalY[i]);
       totals.outflow += outward;
       totals.inflow += Math.max(0, -outward);
       totals.motion += piece * speed;
@@ -45,19 +70,18 @@ function imposedOn(
     }
   }
   sample();
-  return { name: curve.name, region, totals, sample };
+  const pieces = { x, y, ux, uy, normalX, normalY, spacing };
+  return { name: curve.name, curve: index, region, piece, ...pieces, totals, sample };
 }
 
-export function imposedVelocities(
-  boundaries: Readonly<Record<string, Boundary>>,
-  regionOfCurve: Int32Array,
-  context: FlowContext,
-): ImposedVelocity[] {
-  return (context.nodes.shape?.curves ?? []).flatMap((curve, index) => {
-    const boundary = boundaries[curve.name];
-    const imposes = boundary?.velocity && regionOfCurve[index] >= 0;
-    return imposes ? [imposedOn(curve, boundary, regionOfCurve[index], context)] : [];
-  });
+/** @param regionOfCurve - Curves that no link meets have -1, and are left out. */
+export function imposedVelocities(walls: Walls, regionOfCurve: Int32Array): ImposedVelocity[] {
+  const curves = walls.nodes.shape?.curves ?? [];
+  const moving = [...curves.keys()].filter(
+    (i) => walls.boundaries[curves[i].name]?.velocity && regionOfCurve[i] >= 0,
+  );
+  const search = moving.length > 0 ? createSearch(walls.nodes) : undefined;
+  return moving.map((i) => imposedOn(i, regionOfCurve[i], walls, search!));
 }
 
 /** A polygon that stands for a turning circle seems to let through less than this share of its motion. */

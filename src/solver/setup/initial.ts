@@ -15,14 +15,20 @@ import {
 import type { Fields, InitialValue, SimulationOptions } from '../simulation.js';
 import type { Fluid } from './fluid.js';
 
-function latticeDensity({ pressure, density }: InitialValue, units: Units, fluid: Fluid): number {
+function latticeDensity(
+  { pressure, density }: InitialValue,
+  units: Units,
+  fluid: Fluid,
+  level: number,
+): number {
   if (density === undefined && fluid.twoPhase) {
     throw new TypeError(
       'The density is missing, but with two phases a pressure does not say which one is meant. ' +
         'Give the density.',
     );
   }
-  if (density === undefined) return 1 + checkFinite('pressure', pressure ?? 0) / units.pressure;
+  if (density === undefined)
+    return 1 + (checkFinite('pressure', pressure ?? level) - level) / units.pressure;
   if (pressure !== undefined) throw new TypeError('Give the pressure or the density, not both.');
   return checkPositive('density', density) / units.density;
 }
@@ -32,6 +38,7 @@ export function initialMoments(
   initial: SimulationOptions['initial'],
   { nodes, units }: FlowContext,
   fluid: Fluid,
+  levels: Float64Array,
 ): Moments {
   const moments = allocateMoments(nodes.count);
   moments.density.fill(1);
@@ -50,7 +57,7 @@ export function initialMoments(
       checkValues(`initial.${key}`, arrays?.[key], nodes.count);
   }
   for (let node = 0; node < nodes.count; node++) {
-    const [x, y] = [nodes.x[node], nodes.y[node]];
+    const [x, y, level] = [nodes.x[node], nodes.y[node], levels[nodes.region[node]]];
     const value: InitialValue =
       typeof initial === 'function'
         ? initial(x, y)
@@ -60,10 +67,10 @@ export function initialMoments(
       const [ux, uy] = checkPair('velocity', value.velocity);
       moments.ux[node] = ux / units.speed;
       moments.uy[node] = uy / units.speed;
-      moments.density[node] = latticeDensity(value, units, fluid);
-      if (moments.density[node] <= 0) {
+      moments.density[node] = latticeDensity(value, units, fluid, level);
+      if (moments.density[node] <= 0 && fluid.needsDensity) {
         throw new RangeError(
-          `pressure is ${show(value.pressure)}, but must be above ${show(-units.pressure)}, where ` +
+          `pressure is ${show(value.pressure)}, but must be above ${show(level - units.pressure)}, where ` +
             'the density is zero. Measure pressure from its mean, or shorten the time step.',
         );
       }
@@ -74,6 +81,15 @@ export function initialMoments(
     }
   }
   return moments;
+}
+
+/** The largest physical speed in the `initial` option. Faults in that are left for `initialMoments` to name. */
+export function initialSpeed({ initial, nodes: { x, y } }: SimulationOptions): number {
+  const speedAt = (node: number): number =>
+    typeof initial === 'function'
+      ? Math.hypot(...(initial(x[node], y[node])?.velocity ?? []))
+      : Math.hypot(initial?.ux?.[node] ?? 0, initial?.uy?.[node] ?? 0);
+  return x.reduce((top, _, node) => Math.max(top, speedAt(node) || 0), 0);
 }
 
 export function topSpeed({ ux, uy }: Moments): number {

@@ -1,6 +1,5 @@
 // Checks the plugins among the options of createSimulation, and fills in their defaults.
 import { noSlip } from '../../boundaries/walls.js';
-import { bgk } from '../../d2q9/two-rate.js';
 import { checkBoundaryName } from '../../nodes/checks.js';
 import type { Forcing } from '../../plugins/forcing.js';
 import type { Scalar } from '../../plugins/scalar.js';
@@ -15,7 +14,7 @@ import {
 import type { BoundPlugin, PluginIdentity } from '../../support/plugin.js';
 import type { Plugins, SimulationOptions } from '../simulation.js';
 
-function checkPlugin<Plugin>(label: string, plugin: Plugin, example: string): Plugin {
+export function checkPlugin<Plugin>(label: string, plugin: Plugin, example: string): Plugin {
   const { name, bind } = (typeof plugin === 'object' && plugin ? plugin : {}) as Partial<Forcing>;
   if (typeof bind !== 'function' || typeof name !== 'string') {
     throw new TypeError(
@@ -60,8 +59,9 @@ function resolveScalars(scalars: Readonly<Record<string, Scalar>>): Record<strin
   return Object.fromEntries(entries);
 }
 
-export function resolvePlugins(options: SimulationOptions): Plugins {
-  const { nodes, collision = bgk(), boundaries = {}, forces = [], scalars = {} } = options;
+/** All but the collision, whose default waits for τ. */
+export function resolvePlugins(options: SimulationOptions): Omit<Plugins, 'collision'> {
+  const { nodes, boundaries = {}, forces = [], scalars = {} } = options;
   if (!Array.isArray(forces)) {
     throw new TypeError(
       `forces is ${show(forces)}, but must be an array, such as [acceleration([0, -9.81])].`,
@@ -84,7 +84,6 @@ export function resolvePlugins(options: SimulationOptions): Plugins {
   const { boundaryNames = [], ambiguousNames = [] } = nodes.shape ?? {};
   const names = boundaryNames.filter((name) => !ambiguousNames.includes(name));
   return {
-    collision: checkPlugin('collision', collision, 'bgk()'),
     boundaries: Object.fromEntries(names.map((name) => [name, given.get(name) ?? noSlip()])),
     forces: forces.map(checkForcing),
     scalars: resolveScalars(scalars),

@@ -1,62 +1,53 @@
 // Checks the numerical options of createSimulation, and fills in their defaults.
 import { checkRelaxationTime } from '../../d2q9/collision.js';
 import { isCompressible } from '../../d2q9/equilibrium.js';
+import { regularized } from '../../d2q9/regularized.js';
+import { bgk } from '../../d2q9/two-rate.js';
 import { checkNodeSet } from '../../nodes/checks.js';
 import type { NodeSet } from '../../nodes/node-set.js';
-import { createUnits, relaxationTimeOf, timeStepFor } from '../../d2q9/units.js';
+import { createUnits, relaxationTimeOf } from '../../d2q9/units.js';
 import { resolveStreaming, STREAMING_CHOICES } from '../../streaming/settings.js';
 import type { StreamingOptions } from '../../streaming/create.js';
 import type { WarningHandler } from '../../support/warn.js';
 import { smallest } from '../../support/arrays.js';
-import { checkChoice, checkOptions, checkPositive, show, showList } from '../../support/check.js';
+import {
+  checkChoice,
+  checkFinite,
+  checkOptions,
+  checkPositive,
+  show,
+} from '../../support/check.js';
+import { CLOCKS, resolveClock, type Clock } from './clock.js';
 import { fluidOf, type Fluid } from './fluid.js';
-import { mirrorsOf, resolvePlugins } from './plugins.js';
-import type { Plugins, SimulationOptions, SimulationSettings } from '../simulation.js';
+import { checkPlugin, mirrorsOf, resolvePlugins } from './plugins.js';
+import type { Plugins, SimulationOptions, SimulationSettings, WallRule } from '../simulation.js';
 
 /** A flow's options, checked and with their defaults. */
 export interface Model extends Pick<SimulationOptions, 'nodes' | 'backend' | 'pool'> {
   readonly settings: SimulationSettings;
   readonly plugins: Plugins;
   readonly fluid: Fluid;
+  readonly clock: Clock;
 }
-
-const CLOCKS = ['referenceSpeed', 'relaxationTime', 'timeStep'] as const;
 
 const OPTIONS = [
   ...['nodes', 'viscosity', 'density', ...CLOCKS, ...STREAMING_CHOICES, 'collision', 'equilibrium'],
-  ...['boundaries', 'forces', 'scalars', 'forceScheme', 'initial', 'backend', 'pool', 'onWarning'],
+  ...['boundaries', 'forces', 'scalars', 'forceScheme', 'wallRule', 'pressureLevel', 'initial'],
+  ...['backend', 'pool', 'onWarning'],
 ];
 
-/** What `referenceSpeed` becomes: fast enough to save steps, at a Mach number of 0.17. */
-const LATTICE_SPEED = 0.1;
+/** Below this τ, BGK damps too little of what carries no physics. */
+const BGK_FROM = 0.6;
 
 /** At a whole spacing, a scalar that diffuses little grows at the odd node of a cloud. */
 const SCALAR_SPACINGS = 0.85;
 
-function resolveTimeStep(
-  options: SimulationOptions,
-  viscosity: number,
-  distance: number,
-  { scalars }: Plugins,
-): number {
-  const given = CLOCKS.filter((clock) => options[clock] !== undefined);
-  if (given.length !== 1) {
-    throw new TypeError(
-      `Exactly one of ${showList(CLOCKS)} must set the time step, but the options have ` +
-        `${showList(given)}. Usually referenceSpeed is the one to give: the largest speed expected.`,
-    );
-  }
-  const { referenceSpeed, relaxationTime, timeStep } = options;
-  if (relaxationTime !== undefined)
-    return timeStepFor(checkRelaxationTime(relaxationTime), viscosity, distance);
-  if (timeStep !== undefined) return checkPositive('timeStep', timeStep);
-  const byMach = (LATTICE_SPEED * distance) / checkPositive('referenceSpeed', referenceSpeed);
-  const diffusivities = Object.values(scalars).map(({ diffusivity }) => diffusivity);
-  return Math.min(byMach, timeStepFor(1, Math.max(viscosity, ...diffusivities), distance));
-}
-
 /** The options with what the forces and scalars need filled in. */
-function meetNeeds(options: SimulationOptions, plugins: Plugins, fluid: Fluid): SimulationOptions {
+function meetNeeds(
+  options: SimulationOptions,
+  plugins: Omit<Plugins, 'collision'>,
+  fluid: Fluid,
+): SimulationOptions {
   const { forces, scalars } = plugins;
   const { nodes } = options;
   const met = { ...options };
@@ -93,24 +84,36 @@ export function resolveOptions(given: SimulationOptions): Model {
   checkOptions('createSimulation', given, OPTIONS);
   checkNodeSet(given.nodes);
   const plugins = resolvePlugins(given);
-  const fluid = fluidOf(plugins);
+  const fluid = fluidOf(plugins, given);
   const options = meetNeeds(given, plugins, fluid);
   const streaming = resolveStreaming(options.nodes, options);
   const viscosity = checkPositive('viscosity', options.viscosity);
-  const timeStep = resolveTimeStep(options, viscosity, streaming.streamingDistance, plugins);
-  checkRelaxationTime(
-    relaxationTimeOf(viscosity, createUnits(streaming.streamingDistance, timeStep, 1)),
-  );
+  const density = checkPositive('density', options.density ?? 1);
+  const clock = resolveClock({ ...options, density }, plugins, streaming.streamingDistance);
+  const units = createUnits(streaming.streamingDistance, clock.timeStep, density);
+  const tau = checkRelaxationTime(relaxationTimeOf(viscosity, units));
+  const { collision = tau < BGK_FROM - 1e-9 ? regularized() : bgk(), pressureLevel = 'mean' } =
+    options;
   const compressible = isCompressible(options.equilibrium ?? 'incompressible');
+  const forceScheme = checkChoice('forceScheme', options.forceScheme ?? 'guo', ['guo', 'he']);
+  const wallRule: WallRule =
+    options.wallRule ?? (forceScheme === 'he' ? 'reflection' : 'multi-reflection');
   const settings: SimulationSettings = {
     ...streaming,
     viscosity,
-    density: checkPositive('density', options.density ?? 1),
-    timeStep,
+    density,
+    timeStep: clock.timeStep,
     equilibrium: compressible ? 'compressible' : 'incompressible',
-    forceScheme: checkChoice('forceScheme', options.forceScheme ?? 'guo', ['guo', 'he']),
+    forceScheme,
+    wallRule: checkChoice('wallRule', wallRule, ['multi-reflection', 'reflection'] as const),
+    pressureLevel:
+      pressureLevel === 'mean'
+        ? pressureLevel
+        : checkFinite('pressureLevel', pressureLevel, "Or give 'mean'."),
   };
-  return { nodes: given.nodes, backend: given.backend, pool: given.pool, settings, plugins, fluid };
+  const { nodes, backend, pool } = given;
+  const all = { collision: checkPlugin('collision', collision, 'bgk()'), ...plugins };
+  return { nodes, backend, pool, settings, plugins: all, fluid, clock };
 }
 
 export function streamingOptions(model: Model, onWarning: WarningHandler): StreamingOptions {

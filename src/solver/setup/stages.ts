@@ -1,24 +1,27 @@
-import type { Moments } from '../../d2q9/moments.js';
 import { streamTogether } from '../../streaming/shortcuts.js';
 import type { Channel } from '../../streaming/streaming.js';
 import type { BoundPlugin } from '../../support/plugin.js';
-import { divergenceCheck } from '../guards/divergence.js';
+import { createGuard } from '../guards/divergence.js';
 import { createStatistics } from '../guards/statistics.js';
 import { warnOfMach, warnOfRelaxationTime } from '../guards/warnings.js';
+import type { SimulationOptions } from '../simulation.js';
 import { boundaryRole, scalarRole } from '../snapshot.js';
 import { bindBoundaries } from '../step/boundaries.js';
 import { bindCollision } from '../step/collision.js';
 import { bindForces } from '../step/forces.js';
 import { MassKeeper } from '../step/mass.js';
+import { multiReflection } from '../step/multi-reflection.js';
+import { pressureLevel, type PressureLevel } from '../step/pressure-level.js';
 import { bindScalars } from '../step/scalars.js';
 import type { Stages } from '../step/step.js';
 import { wallForce } from '../step/wall-force.js';
 import type { Context } from './context.js';
 import { findEnclosure, type Enclosure } from './enclosure.js';
-import { fillEquilibrium, topSpeed } from './initial.js';
+import { fillEquilibrium, initialMoments, topSpeed } from './initial.js';
 import type { Model } from './settings.js';
 
 export interface BoundStages extends Stages, Pick<Enclosure, 'crossings'> {
+  readonly level: PressureLevel;
   /** The state of each plugin that keeps any, under its key in a snapshot. */
   readonly states: Readonly<Record<string, Float64Array>>;
 }
@@ -28,7 +31,7 @@ export function bindStages(
   model: Model,
   given: Context,
   channels: readonly Channel[],
-  initial: Moments,
+  start: SimulationOptions['initial'],
 ): BoundStages {
   const { settings, plugins, fluid } = model;
   const { crossings, ...enclosure } = findEnclosure(given);
@@ -38,6 +41,8 @@ export function bindStages(
   const streamed = channels.slice(0, 1 + Object.keys(plugins.scalars).length);
   const spare = channels.slice(streamed.length);
 
+  const level = pressureLevel(context, settings.pressureLevel!);
+  const initial = initialMoments(start, context, fluid, level.values);
   fillEquilibrium(populations, initial, settings.equilibrium);
   const scalars = bindScalars(plugins.scalars, context, streamed);
   const forces = bindForces(plugins.forces, context, populations, scalars.values, spare);
@@ -48,7 +53,13 @@ export function bindStages(
     forces.update();
   }
   const collision = bindCollision(plugins.collision, settings.forceScheme, context, state, forces);
-  const boundaries = bindBoundaries(context, state);
+  const { oddRelaxationTime = context.relaxationTime } = collision.bound;
+  const wallTerm =
+    settings.stencil && !fluid.twoPhase
+      ? multiReflection(context, state, settings.wallRule!, oddRelaxationTime)
+      : undefined;
+  level.afterStep();
+  const boundaries = bindBoundaries(context, state, level, wallTerm?.values);
 
   const bound: (readonly [role: string, name: string, plugin: BoundPlugin])[] = [
     ['collision', plugins.collision.name, collision.bound],
@@ -64,25 +75,25 @@ export function bindStages(
   const tooFast = warnOfMach(speed, context);
   warnOfRelaxationTime(bound, context);
 
-  const measure = createStatistics(context, populations, fluid.twoPhase ? forces : undefined);
-  const corners = fluid.twoPhase ? [] : boundaries.singularNodes;
-  const mass = new MassKeeper(context, enclosure.closed, populations, measure(), corners);
+  const measure = createStatistics(context, populations, fluid, forces);
+  const mass = new MassKeeper(context, enclosure.closed, populations, measure());
   const states = bound.flatMap(([role, , { state }]) => (state ? [[role, state]] : []));
-  if (mass.cornerSource) states.push(['corners', mass.cornerSource.state]);
   const emit = Object.values(scalars.bound).map((scalar) => scalar.emit);
   return {
     state,
     crossings,
+    level,
     timeStep: context.units.time,
     collide: context.schedule([...collision.kernels, ...emit]),
     stream: context.schedule(streamTogether(streamed)),
     addWallForce: forces && wallForce(model, context, state, forces),
+    wallTerm,
     boundaries,
     scalars,
     forces,
     mass,
     measure,
-    checkDivergence: divergenceCheck(context, scalars.bound, fluid, tooFast),
+    guard: createGuard(context, scalars.bound, model, tooFast),
     checkInflow: enclosure.checkInflow,
     states: Object.fromEntries(states),
   };

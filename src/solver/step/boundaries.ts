@@ -1,17 +1,16 @@
 import type { BoundBoundary } from '../../plugins/boundary.js';
-import type { FieldContext } from '../../plugins/context.js';
-import { selectLinks } from '../../streaming/links.js';
-import { downstreamNodes, linksAtRest } from './corners.js';
+import { regionsOfCurves, selectLinks } from '../../streaming/links.js';
+import type { Context } from '../setup/context.js';
 import { checkBound } from '../setup/plugins.js';
+import { findTapers, type Tapers } from '../setup/taper.js';
 import type { Opening } from '../simulation.js';
 import { boundaryRole } from '../snapshot.js';
-import type { FlowState } from './step.js';
+import type { PressureLevel } from './pressure-level.js';
+import { CHECK_INTERVAL, type FlowState } from './step.js';
 
 export interface BoundaryStage {
   readonly bound: Readonly<Record<string, BoundBoundary>>;
   readonly openings: readonly Opening[];
-  /** The nodes of resting walls that a sliding one drives fluid against. */
-  readonly singularNodes: readonly number[];
   /** Runs after streaming. */
   apply(): void;
 }
@@ -22,48 +21,76 @@ function onlyReflects(bound: BoundBoundary): boolean {
   return Object.values(bound).every((value) => typeof value !== 'function');
 }
 
-/** Binds each boundary to its links. All run before any takes effect, so their order is of no account. */
+/** The tapers of unsteady velocities are those of the first step in each check interval. */
+function currentTapers(context: Context, state: FlowState): () => Tapers {
+  const { nodes, links, boundaries, units } = context;
+  const clock = { time: 0 };
+  const tapers = findTapers({ ...context, clock }, links, regionsOfCurves(nodes, links));
+  const changes = Object.values(boundaries).some(({ velocity, unsteady }) => velocity && unsteady);
+  let sampledAt = -1;
+  return () => {
+    const first = state.steps - (state.steps % CHECK_INTERVAL);
+    if (!changes || first === sampledAt) return tapers;
+    sampledAt = first;
+    clock.time = (first + 0.5) * units.time;
+    tapers.update();
+    return tapers;
+  };
+}
+
+/**
+ * Binds each boundary to its links. All run before any takes effect, so their order is of no account.
+ *
+ * @param wallTerm - What a wall at rest adds to each reflected population.
+ */
 export function bindBoundaries(
-  context: FieldContext,
-  { populations: streamed, collided, reflected }: FlowState,
+  context: Context,
+  state: FlowState,
+  level: PressureLevel,
+  wallTerm: Float64Array = new Float64Array(context.links.count),
 ): BoundaryStage {
   const { boundaries, links: all } = context;
+  const { populations: streamed, collided, reflected } = state;
+  const shared = { ...context, collided, streamed, pressureLevel: level.values };
   const members = Object.entries(boundaries).map(([boundaryName, boundary]) => {
     const { links, indices } = selectLinks(all, context.nodes, boundaryName);
     const incoming = new Float64Array(links.count);
-    const bound = boundary.bind({ ...context, boundaryName, links, incoming, collided, streamed });
+    const bound = boundary.bind({ ...shared, boundaryName, links, incoming });
     checkBound(boundary, 'a boundary', onlyReflects(bound) ? undefined : 'apply', bound);
     return { boundaryName, bound, links, indices, incoming };
   });
   const active = members.filter(({ bound }) => bound.apply);
-  const kernels = Object.fromEntries(members.map((each) => [each.boundaryName, each.bound]));
-  const gain = all.gain.slice();
-  const atRest = linksAtRest(kernels, context);
-  for (const link of atRest) gain[link] = 0;
   const changes = new Float64Array(all.count);
-  const relayed = all.relay.map((_, link) => link).filter((link) => all.relay[link] >= 0);
+  const tapers = currentTapers(context, state);
+  const { slot, relay, gain } = all;
+  const relayed = relay.map((_, link) => link).filter((link) => relay[link] >= 0);
   return {
-    bound: kernels,
+    bound: Object.fromEntries(members.map((each) => [each.boundaryName, each.bound])),
     openings: members.flatMap(({ boundaryName, bound: { steering, state }, links }) =>
       steering && state ? [{ role: boundaryRole(boundaryName), node: links.node, steering }] : [],
     ),
-    singularNodes: downstreamNodes(atRest, context),
     apply() {
+      level.afterStep();
+      const { share, smooth } = tapers();
+      for (let link = 0; link < slot.length; link++)
+        streamed[slot[link]] += wallTerm[link] *= smooth[link];
       for (let i = 0; i < active.length; i++) {
         const { bound, indices, incoming } = active[i];
-        for (let j = 0; j < indices.length; j++) incoming[j] = reflected[indices[j]];
+        for (let j = 0; j < indices.length; j++)
+          incoming[j] = reflected[indices[j]] + wallTerm[indices[j]];
         bound.apply!();
       }
       for (let i = 0; i < active.length; i++) {
         const { indices, incoming } = active[i];
         for (let j = 0; j < indices.length; j++) {
           const link = indices[j];
-          changes[link] = gain[link] * (incoming[j] - reflected[link]);
-          streamed[all.slot[link]] += changes[link];
+          changes[link] =
+            gain[link] * share[link] * (incoming[j] - (reflected[link] + wallTerm[link]));
+          streamed[slot[link]] += changes[link];
         }
       }
       for (let i = 0; i < relayed.length; i++)
-        streamed[all.slot[relayed[i]]] += changes[all.relay[relayed[i]]];
+        streamed[slot[relayed[i]]] += changes[relay[relayed[i]]];
     },
   };
 }

@@ -3,7 +3,6 @@ import type { NodeSet } from '../../nodes/node-set.js';
 import type { FieldContext } from '../../plugins/context.js';
 import { allocate, isShared, share } from '../../support/arrays.js';
 import { portable, type Kernel } from '../../support/kernel.js';
-import { CornerSource } from './corners.js';
 import type { Statistics } from '../guards/statistics.js';
 
 interface RescaleData {
@@ -44,10 +43,8 @@ export class MassKeeper {
   readonly wanted: Float64Array;
   /** The mass put back so far, as a share of the closed regions' mass. */
   correction = 0;
-  readonly cornerSource?: CornerSource;
   private readonly area: Float64Array;
   private readonly found: Float64Array;
-  private readonly lacking: Float64Array;
   private readonly nodes: NodeSet;
   private readonly compressible: boolean;
   private readonly anyClosed: boolean;
@@ -60,14 +57,11 @@ export class MassKeeper {
     closed: readonly boolean[],
     populations: Float64Array,
     statistics: Statistics,
-    singularNodes: readonly number[],
   ) {
-    const corners = singularNodes.filter((node) => closed[nodes.region[node]]);
-    if (corners.length > 0) this.cornerSource = new CornerSource(nodes, corners);
     this.nodes = nodes;
     this.compressible = equilibrium === 'compressible';
     this.anyClosed = closed.includes(true);
-    [this.area, this.found, this.lacking] = [0, 1, 2].map(() => new Float64Array(closed.length));
+    [this.area, this.found] = [0, 1].map(() => new Float64Array(closed.length));
     nodes.region.forEach((region, node) => (this.area[region] += nodes.area[node]));
     this.measure(statistics);
     this.wanted = this.found.map((mean, region) => (closed[region] ? mean : 0));
@@ -97,19 +91,18 @@ export class MassKeeper {
     }
   }
 
-  /** @param steps - The steps since it last ran. */
-  restore(statistics: Statistics, steps: number): void {
+  restore(statistics: Statistics): void {
     if (!this.anyClosed) return;
     this.prescribe(statistics);
     this.applyRemedy();
-    const { wanted, found, area, lacking } = this;
+    const { wanted, found, area } = this;
     let mass = 0;
+    let lacking = 0;
     for (let i = 0; i < wanted.length; i++) {
       mass += wanted[i] * area[i];
-      lacking[i] = wanted[i] > 0 ? (wanted[i] - found[i]) * area[i] : 0;
+      if (wanted[i] > 0) lacking += (wanted[i] - found[i]) * area[i];
     }
-    this.cornerSource?.adjust(lacking, steps);
-    for (let i = 0; i < wanted.length; i++) this.correction += lacking[i] / mass;
+    this.correction += lacking / mass;
   }
 
   /** The populations as `restore` would leave them. It does not count as a correction. */

@@ -1,7 +1,9 @@
+import type { Guard } from '../guards/divergence.js';
 import type { Statistics } from '../guards/statistics.js';
 import type { BoundaryStage } from './boundaries.js';
 import type { ForceStage } from './forces.js';
 import type { MassKeeper } from './mass.js';
+import type { WallTerm } from './multi-reflection.js';
 import type { ScalarStage } from './scalars.js';
 
 /** Steps between two checks of the flow and corrections of its mass, which then cost about 3% of the time. */
@@ -26,6 +28,8 @@ export interface Stages {
   readonly timeStep: number;
   /** Half of the force, the collision, and the other half. Scalars relax in the same pass. */
   readonly collide: () => void;
+  /** What reflection misses, which the boundaries add. */
+  readonly wallTerm?: WallTerm;
   /** The fluid and its scalars. Cut links are reflected as by walls at rest. */
   readonly stream: () => void;
   /** Gives reflected populations the share of the force that their path missed. */
@@ -35,8 +39,7 @@ export interface Stages {
   readonly forces?: ForceStage;
   readonly mass: MassKeeper;
   readonly measure: () => Statistics;
-  /** Throws if the populations have blown up. */
-  readonly checkDivergence: (statistics: Statistics, step: number) => void;
+  readonly guard: Guard;
   /** Throws if unsteady velocities have come to fill or drain a closed region. */
   readonly checkInflow?: () => void;
 }
@@ -46,18 +49,18 @@ export function step(stages: Stages): void {
   const { state, forces, boundaries, scalars, mass } = stages;
   forces?.commit();
   stages.collide();
+  stages.wallTerm?.measure();
   stages.stream();
   stages.addWallForce?.();
   boundaries.apply();
   scalars.absorb();
-  mass.cornerSource?.addTo(state.populations);
   state.clock.time = ++state.steps * stages.timeStep;
 
   if (state.steps % CHECK_INTERVAL === 0) {
     const statistics = stages.measure();
-    stages.checkDivergence(statistics, state.steps);
+    stages.guard.check(statistics, state.steps);
     stages.checkInflow?.();
-    mass.restore(statistics, CHECK_INTERVAL);
+    mass.restore(statistics);
   }
   // Last, so that whoever reads the flow sees the force that goes with it.
   forces?.update();

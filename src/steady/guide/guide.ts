@@ -1,10 +1,10 @@
 // A flow's guide: its equations at τ = 1, which are few enough to factor.
+import { widestGap } from '../../nodes/extent.js';
 import { bytesOf } from '../../linalg/lu.js';
 import { difference } from '../../linalg/vectors.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import type { Simulation } from '../../solver/simulation.js';
 import type { Task } from '../../support/task.js';
-import { widestGap } from '../slowest-mode.js';
 import { type Equations, type LinearForce, type Operating } from './equations.js';
 import { regionMeans, separations, statisticsOf, topSpeed } from './fields.js';
 import { createLineariser, type Bordered, type Correct, type Linearise } from './jacobian.js';
@@ -36,7 +36,7 @@ export class Guide {
   ) {
     this.equations = system.equations;
     this.bytes = bytesOf(system.analysis, Float32Array);
-    this.width = widestGap(flow) / flow.units.length;
+    this.width = widestGap(flow.nodes) / flow.units.length;
     const { diffusivities } = this.equations;
     const creeping = (CREEPING * Math.min(...diffusivities.slice(1))) / this.width;
     this.least = diffusivities.map((_, field) => (field < 3 ? creeping : 0));

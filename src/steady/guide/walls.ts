@@ -1,9 +1,11 @@
 // What the boundaries add to the guide's rows, read from what their plugins declare.
 import { oddPart } from '../../d2q9/equilibrium.js';
 import { EX, EY, WEIGHTS } from '../../d2q9/velocities.js';
+import { offCorner } from '../../boundaries/velocity.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import { numberSampler, vectorSampler, type Sampling } from '../../plugins/inputs.js';
 import type { Scalar } from '../../plugins/scalar.js';
+import { findTapers } from '../../solver/setup/taper.js';
 import type { Simulation } from '../../solver/simulation.js';
 import type { EquilibriumStream, Reflection } from './stream.js';
 import { TERMS } from './terms.js';
@@ -76,6 +78,16 @@ export function bindFluidWalls(
   const drains = new Map<number, number[]>();
   const [ux, uy] = [new Float64Array(1), new Float64Array(1)];
   let speed = 0;
+  const [x, y, along] = (['x', 'y', 'along'] as const).map((key) =>
+    Float64Array.from(reflections, ({ hit }) => hit[key]),
+  );
+  const curve = Int32Array.from(reflections, ({ hit }) => hit.curve);
+  const anyRegion = new Int32Array(nodes.shape?.curves.length ?? 0);
+  const { share } = findTapers(
+    { nodes, boundaries, units, clock: { time: 0 } },
+    { x, y, along, curve },
+    anyRegion,
+  );
 
   /** The entry of an inner node's row whose node lies on the open boundary, nearest to where a link meets it. */
   function nearestOpenEntry({ node, hit }: Reflection): number {
@@ -92,7 +104,7 @@ export function bindFluidWalls(
   reflections.forEach((link, index) => {
     const { node, hit } = link;
     const { name } = nodes.shape!.curves[hit.curve];
-    const { open, mirror, velocity, permeable } = boundaries[name] ?? {};
+    const { open, mirror, velocity } = boundaries[name] ?? {};
     const levels = floating[nodes.region[node]];
     if (open) levels[0] = false;
     if (!mirror) levels[1] = levels[2] = false;
@@ -116,10 +128,8 @@ export function bindFluidWalls(
       }
       return;
     }
-    // As in the flow itself, a sliding wall leaves the nodes of a resting one alone.
-    const own = boundaries[wallOf.get(node) ?? name];
-    if (!permeable && !own?.velocity && !own?.open && !own?.mirror) return;
-    const sampling = at(`The velocity on '${name}'`, hit.x, hit.y, units.speed);
+    const point = offCorner(nodes, hit, units.length);
+    const sampling = at(`The velocity on '${name}'`, point.x, point.y, units.speed / share[index]);
     vectorSampler(velocity!, sampling, ux, uy)(0, 1);
     speed = Math.max(speed, Math.hypot(ux[0], uy[0]));
     for (const fed of linksFed(link, siblings)) {

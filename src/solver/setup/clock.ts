@@ -1,0 +1,110 @@
+// Chooses the time step. The method is weakly compressible: sound must outrun all that the flow does.
+import { checkRelaxationTime } from '../../d2q9/collision.js';
+import { timeStepFor } from '../../d2q9/units.js';
+import { SOUND_SPEED } from '../../d2q9/velocities.js';
+import { spanOf, widestGap } from '../../nodes/extent.js';
+import { checkPositive, show, showList } from '../../support/check.js';
+import type { Plugins, SimulationOptions } from '../simulation.js';
+import { driveOf, type Drive } from './drive.js';
+import { initialSpeed } from './initial.js';
+
+export const CLOCKS = ['referenceSpeed', 'relaxationTime', 'timeStep'] as const;
+
+export interface Clock {
+  readonly timeStep: number;
+  /** The step that the speed and the viscosity alone would allow. */
+  readonly bySpeed: number;
+  readonly warning?: string;
+}
+
+/** What `referenceSpeed` becomes: fast enough to save steps, at a Mach number of 0.17. */
+const LATTICE_SPEED = 0.1;
+
+/** The difference in lattice density that the imposed pressures may make. */
+const DENSITY_DROP = 0.1;
+
+/** The radians by which the drive may turn while sound crosses the domain, and those that draw a warning. */
+const [PHASE, WORST_PHASE] = [0.2, 0.5];
+
+/** Neither of those two takes τ below this. */
+const LEAST_RELAXATION_TIME = 0.53;
+
+/** A plug develops into a parabola of this many times its speed, and a body or a narrowing does as much. */
+const OVERSHOOT = 1.5;
+
+type Parts = Omit<Plugins, 'collision'>;
+
+/** A pressure or a force gives the lesser of a free fall's speed and a viscous channel's. */
+function expectedSpeed(options: SimulationOptions, plugins: Parts, drive: Drive): number {
+  const { nodes, viscosity, density = 1 } = options;
+  const [width, span] = [widestGap(nodes), spanOf(nodes)];
+  const speedBy = (push: number, fall: number): number =>
+    push && Math.min((push * width ** 2) / (8 * viscosity), Math.sqrt(2 * push * fall));
+  const speeds = plugins.forces.flatMap((force) => {
+    const [x, y] = force.largestAcceleration?.(nodes, plugins.scalars) ?? [0, 0];
+    return [
+      speedBy(x, nodes.period.x ? Infinity : span / 8),
+      speedBy(y, nodes.period.y ? Infinity : span / 8),
+    ];
+  });
+  const enters = Object.values(plugins.boundaries).some(({ permeable }) => permeable);
+  const speed = Math.max(
+    (enters ? OVERSHOOT : 1) * drive.speed,
+    OVERSHOOT * speedBy(drive.pressureDrop / density / span, span),
+    initialSpeed(options),
+    ...speeds,
+  );
+  if (speed > 0) return speed;
+  throw new TypeError(
+    `Nothing tells how fast this flow will be, so one of ${showList(CLOCKS)} must set the time step. ` +
+      'Usually referenceSpeed is the one to give: the largest speed expected.',
+  );
+}
+
+/** @param options - With a viscosity and a density that have been checked. */
+export function resolveClock(options: SimulationOptions, plugins: Parts, distance: number): Clock {
+  const { nodes, viscosity, density = 1, referenceSpeed, relaxationTime } = options;
+  const given = CLOCKS.filter((clock) => options[clock] !== undefined);
+  if (given.length > 1) {
+    throw new TypeError(
+      `Only one of ${showList(CLOCKS)} may set the time step, but the options have ` +
+        `${showList(given)}. Usually referenceSpeed is the one to give: the largest speed expected.`,
+    );
+  }
+  const crossing = spanOf(nodes) / (SOUND_SPEED * distance);
+  // Four periods of the slowest drive that would matter.
+  const driveAt = (step: number): Drive =>
+    driveOf(nodes, plugins.boundaries, (8 * Math.PI * crossing * step) / PHASE, step);
+  let fixed =
+    options.timeStep === undefined ? undefined : checkPositive('timeStep', options.timeStep);
+  if (relaxationTime !== undefined)
+    fixed = timeStepFor(checkRelaxationTime(relaxationTime), viscosity, distance);
+
+  const diffusivities = Object.values(plugins.scalars).map(({ diffusivity }) => diffusivity);
+  const longest = timeStepFor(1, Math.max(viscosity, ...diffusivities), distance);
+  const speed = (): number =>
+    checkPositive(
+      'referenceSpeed',
+      referenceSpeed === undefined
+        ? expectedSpeed(options, plugins, driveAt(longest))
+        : referenceSpeed,
+    );
+  const bySpeed = fixed ?? Math.min((LATTICE_SPEED * distance) / speed(), longest);
+
+  const { pressureDrop, frequency } = driveAt(bySpeed);
+  const byPressure = distance * Math.sqrt((DENSITY_DROP * density) / (3 * pressureDrop));
+  const byFrequency = PHASE / (frequency * crossing);
+  const shortest = timeStepFor(
+    LEAST_RELAXATION_TIME,
+    Math.min(viscosity, ...diffusivities),
+    distance,
+  );
+  const timeStep =
+    fixed ?? Math.min(bySpeed, Math.max(shortest, Math.min(byPressure, byFrequency)));
+  const phase = frequency * crossing * timeStep;
+  const warning =
+    `The boundaries swing with a period of about ${show((2 * Math.PI) / frequency)}, but the method's sound ` +
+    `needs ${show(crossing * timeStep)} to cross the domain, so the flow will not follow them as an ` +
+    `incompressible one does. Set timeStep to ${show(byFrequency)}, and refine the nodes if τ then draws a warning.`;
+  return { timeStep, bySpeed, warning: phase > WORST_PHASE ? warning : undefined };
+}
