@@ -11,24 +11,24 @@ interface PressureState {
   readonly settled: Float64Array;
   /** The density that the last step should have left. The rest is the work of neighbouring boundaries. */
   readonly expected: Float64Array;
-  /** By how much it aims past the wanted density, to make up for its own lag. */
-  readonly trim: Float64Array;
+  /** The rest of its speed in the last step. */
+  readonly passing: Float64Array;
 }
 
 export function partsOf(state: Float64Array): PressureState {
   const count = state.length / 3;
-  const [settled, expected, trim] = [0, 1, 2].map((i) =>
+  const [settled, expected, passing] = [0, 1, 2].map((i) =>
     state.subarray(i * count, (i + 1) * count),
   );
-  return { settled, expected, trim };
+  return { settled, expected, passing };
 }
 
 export function startState(stations: Stations, f: Float64Array, state: Float64Array): void {
-  const { settled, expected, trim } = partsOf(state);
+  const { settled, expected, passing } = partsOf(state);
   // Started from zero, the boundary would hammer the initial flow.
   outwardMomenta(stations, f, settled);
   excessDensities(stations.fromNodes, f, expected);
-  trim.fill(0);
+  passing.fill(0);
 }
 
 /** How each station answers excess density. */
@@ -37,14 +37,12 @@ export interface Response {
   readonly admittance: Float64Array;
   /** The share of that speed that stays, in a step. */
   readonly memory: Float64Array;
-  /** The share of the excess by which it aims further, in a step. */
-  readonly trimming: Float64Array;
 }
 
 export function createSteering(
   stations: Stations,
   wanted: Float64Array,
-  { memory, trimming }: Response,
+  { admittance, memory }: Response,
 ): Steering {
   const { count, toLinks } = stations;
   return {
@@ -55,16 +53,16 @@ export function createSteering(
     densityGap: (_, rate) =>
       multiply(
         toLinks,
-        partsOf(rate).trim.map((change, i) => change / trimming[i]),
+        partsOf(rate).settled.map((change, i) => -change / (memory[i] * admittance[i])),
       ),
     follow(from, to, rate, state) {
       const [old, next] = [new Float64Array(3 * count), new Float64Array(3 * count)];
       startState(stations, from, old);
       startState(stations, to, next);
       addScaled(state, 1, difference(next, old));
-      const { settled, trim } = partsOf(state);
+      const { settled, passing } = partsOf(state);
       partsOf(rate).settled.forEach((change, i) => (settled[i] += change / memory[i]));
-      trim.fill(0);
+      passing.fill(0);
     },
   };
 }

@@ -1,5 +1,6 @@
 // A pressure boundary is a wall whose normal speed follows the pressure. Unlike anti-bounce-back it
 // carries shear stress rightly at any angle, and unlike Zou and He's rule it damps sound.
+import { dampingOf } from '../d2q9/collision.js';
 import { SOUND_SPEED } from '../d2q9/velocities.js';
 import type { Boundary, BoundaryContext, BoundBoundary } from '../plugins/boundary.js';
 import {
@@ -14,29 +15,20 @@ import { createSteering, partsOf, startState, type Response } from './pressure-s
 import { placeStations, type Stations } from './stations.js';
 import { drainThrough, wallMotion } from './wall-motion.js';
 
-/** At this viscosity, as (τ − ½) δx / h, a station bears a stiffness of 1: the fluid's own impedance. */
-const MATCHED_VISCOSITY = 0.05;
-const [LEAST_STIFFNESS, LATTICE_STIFFNESS] = [0.25, 3];
+/** The damping, times δx / h, that bears a stiffness of 1. Any stiffer, and a ripple grows from node to node. */
+const UNIT_DAMPING = 0.05;
+const [LEAST_STIFFNESS, LEAST_ON_LATTICE] = [0.25, 4];
 
-/** For each spacing that a population travels. The trim must lag the memory, or the two ring. */
-const [MEMORY, TRIMMING] = [0.2, 0.04];
-
-/** As stiff as viscosity allows: any stiffer, and a ripple grows from node to node. */
-function stiffnessOf({ nodes, units, relaxationTime }: BoundaryContext, spacing: number): number {
-  const viscosity = (relaxationTime - 0.5) * Math.min(1, units.length / spacing);
-  return nodes.lattice
-    ? LATTICE_STIFFNESS
-    : Math.max(LEAST_STIFFNESS, (viscosity / MATCHED_VISCOSITY) ** 2);
-}
-
-/** A soft station keeps the fluid's impedance, so that sound passes out, and is slow instead. */
+/** A soft station has the fluid's own impedance, so that sound passes out, and is slow. A stiff one has less. */
 function responseOf(context: BoundaryContext, { spacing }: Stations): Response {
-  const stiffness = spacing.map((h) => stiffnessOf(context, h));
-  const pace = spacing.map((h, i) => (Math.min(1, stiffness[i]) * context.units.length) / h);
+  const { nodes, units, relaxationTime, oddRelaxationTime } = context;
+  const pace = spacing.map((h) => Math.min(1, units.length / h));
+  const damping = dampingOf(relaxationTime, oddRelaxationTime);
+  const least = nodes.lattice ? LEAST_ON_LATTICE : LEAST_STIFFNESS;
+  const stiffness = pace.map((each) => Math.max(least, ((damping * each) / UNIT_DAMPING) ** 3));
   return {
-    admittance: stiffness.map((each) => SOUND_SPEED * Math.max(1, each)),
-    memory: pace.map((each) => MEMORY * each),
-    trimming: pace.map((each) => TRIMMING * each),
+    admittance: stiffness.map((each) => SOUND_SPEED * Math.max(1, 0.4 * each)),
+    memory: stiffness.map((each, i) => pace[i] * Math.min(0.7, 0.2 * each)),
   };
 }
 
@@ -53,13 +45,21 @@ function drainOf({ nodes, links }: BoundaryContext, stations: Stations): Float64
  */
 const FOLLOW_ON_LATTICE = 0.1;
 
-function warnOfLag(context: BoundaryContext, { spacing }: Stations): void {
-  const widest = Math.max(...spacing);
-  const stiffness = stiffnessOf(context, widest);
-  if (stiffness > LEAST_STIFFNESS) return;
-  context.warn(
-    `The pressure on '${context.boundaryName}' changes with time, but at this viscosity and spacing the ` +
-      'boundary must be soft to be stable, and lags by up to 12 spacings of channel. ' +
+/** In spacings. A boundary lags as if the channel were longer by the fluid that it has to speed up. */
+const MOST_LAG = 1.5;
+
+function warnOfLag(
+  { units, boundaryName, warn }: BoundaryContext,
+  { spacing }: Stations,
+  { admittance, memory }: Response,
+): void {
+  const lag = Math.max(
+    ...spacing.map((h, i) => units.length / (3 * h * admittance[i] * memory[i])),
+  );
+  if (lag <= MOST_LAG) return;
+  warn(
+    `The pressure on '${boundaryName}' changes with time, but at this viscosity and spacing the ` +
+      `boundary must be soft to be stable, and lags as if the channel were ${Math.round(lag)} spacings longer. ` +
       'Refine the nodes there, or drive the flow by a velocityInlet or an acceleration.',
   );
 }
@@ -84,20 +84,20 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
   const changes =
     Object.values(context.boundaries ?? {}).some((other) => other.open && other.unsteady) ||
     isUnsteady(pressure);
-  if (isUnsteady(pressure)) warnOfLag(context, stations);
 
   const state = new Float64Array(3 * count);
-  const { settled, expected, trim } = partsOf(state);
+  const { settled, expected, passing } = partsOf(state);
   startState(stations, streamed, state);
 
   const drain = drainOf(context, stations);
   const extrapolate = extrapolation(nodes, stations);
-  const [last, atRest, fluid, speed] = [0, 1, 2, 3].map(perStation);
-  const [outward, ux, uy] = [0, 1, 2].map(() => new Float64Array(links.count));
+  const [last, atRest, fluid, speed, rise] = [0, 1, 2, 3, 4].map(perStation);
+  const [outward, rising, ux, uy] = [0, 1, 2, 3].map(() => new Float64Array(links.count));
   const move = wallMotion(context, ux, uy);
   const follow = nodes.lattice ? FOLLOW_ON_LATTICE : 0;
   const response = responseOf(context, stations);
-  const { admittance, memory, trimming } = response;
+  const { admittance, memory } = response;
+  if (isUnsteady(pressure)) warnOfLag(context, stations, response);
 
   function apply(): void {
     if (changes) aim();
@@ -107,16 +107,19 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
     if (follow > 0) outwardMomenta(stations, collided, fluid);
     for (let i = 0; i < count; i++) {
       // Solved for the density that the speed itself leaves: a step's lag would be unstable.
-      const excess =
-        atRest[i] + last[i] - expected[i] - drain[i] * settled[i] - wanted[i] - trim[i];
+      const excess = atRest[i] + last[i] - expected[i] - drain[i] * settled[i] - wanted[i];
       const push = (admittance[i] * excess) / (1 + admittance[i] * drain[i]);
       speed[i] = settled[i] + push + follow * (fluid[i] - settled[i]);
+      rise[i] = push - passing[i];
       settled[i] += memory[i] * push;
-      trim[i] -= trimming[i] * (push / admittance[i] + trim[i]);
+      passing[i] = (1 - memory[i]) * push;
       expected[i] = atRest[i] - drain[i] * speed[i];
     }
     multiplyInto(toLinks, speed, outward);
+    multiplyInto(toLinks, rise, rising);
     for (let link = 0; link < links.count; link++) {
+      // A link that ends inside met the boundary earlier in the step.
+      if (!nodes.lattice) outward[link] -= links.fraction[link] * rising[link];
       ux[link] = outward[link] * links.normalX[link];
       uy[link] = outward[link] * links.normalY[link];
     }

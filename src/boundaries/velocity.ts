@@ -32,16 +32,15 @@ function givenVelocity(name: string, value: VectorInput): Boundary {
     bind(context) {
       const { links, units, clock, boundaryName } = context;
       const [ux, uy] = [new Float64Array(links.count), new Float64Array(links.count)];
-      // A link meets the wall at 1 − fraction of the step. The links of a boundary's own nodes,
-      // at fraction 0, carry most of its weight; the lattice's lie around one half.
-      const ahead = (context.nodes.lattice ? 0.5 : 1) * units.time;
+      // A link meets the wall at 1 − fraction of the step. The lattice's lie around one half.
+      const earlier = links.fraction.map((q) => (context.nodes.lattice ? 0.5 : q) * units.time);
       const label = `The velocity on '${boundaryName}'`;
       const [x, y] = [links.x.slice(), links.y.slice()];
       links.curve.forEach((curve, i) => {
         const place = { x: x[i], y: y[i], curve, along: links.along[i] };
         ({ x: x[i], y: y[i] } = offCorner(context.nodes, place, units.length));
       });
-      const sampling = { name: label, x, y, unit: units.speed, clock, ahead };
+      const sampling = { name: label, x, y, unit: units.speed, clock, ahead: units.time, earlier };
       const sample = vectorSampler(velocity, sampling, ux, uy);
       const move = wallMotion(context, ux, uy);
       sample(0, links.count);

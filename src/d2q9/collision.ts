@@ -69,3 +69,8 @@ export function collisionData(context: CollisionContext): CollisionData {
   const rate = 1 / checkRelaxationTime(context.relaxationTime);
   return { before, after, compressible: isCompressible(context.equilibrium), rate };
 }
+
+/** How much a collision damps the noise that boundaries make, as a relaxation time less ½. Found by trial. */
+export function dampingOf(relaxationTime: number, oddRelaxationTime = relaxationTime): number {
+  return Math.min(oddRelaxationTime - 0.5, 3.5 * (relaxationTime - 0.5));
+}

@@ -1,5 +1,6 @@
 // Gradients at a wall are the least accurate of a field. So, like a force, the flux through a
 // stretch of wall comes from the balance of its control volume.
+import type { Shape } from '../geometry/shape.js';
 import { numberSampler, type NumberInput } from '../plugins/inputs.js';
 import type { FlowFields, Simulation } from '../solver/simulation.js';
 import { show, showList } from '../support/check.js';
@@ -61,6 +62,48 @@ function diffusedOut(
   );
 }
 
+function isCrossed({ crossings, plugins }: Simulation, boundary: string): boolean {
+  return Object.hasOwn(crossings, boundary) || !!plugins.boundaries[boundary].permeable;
+}
+
+/**
+ * What the flow carries out. The volumes that cross a region's boundaries must sum to zero, or a balance
+ * would depend on the scalar's zero. So what the nodes leak is shared out among them, at their mean value.
+ */
+function carriedOut(
+  flow: Simulation,
+  shape: Shape,
+  boundary: string,
+  fields: FlowFields,
+  values: Float64Array,
+): number {
+  const { region, regionCount } = flow.nodes;
+  const names = Object.keys(flow.plugins.boundaries).filter((name) => isCrossed(flow, name));
+  const [net, gross, weighted, own] = [0, 1, 2, 3].map(() => new Float64Array(regionCount));
+  let carried = 0;
+  for (const name of names) {
+    const { wall, volumes } = boundaryQuadrature(flow, shape, name);
+    const { ux, uy, density } = sampleFields(wall, fields);
+    const found = sample(wall, values);
+    volumes
+      .flatMap((volume) => volume.wall)
+      .forEach(({ nx, ny }, i) => {
+        const out = density[i] * (ux[i] * nx + uy[i] * ny);
+        const at = region[wall.columnIndex[wall.rowStart[i]]];
+        net[at] += out;
+        gross[at] += Math.abs(out);
+        weighted[at] += Math.abs(out) * found[i];
+        if (name !== boundary) return;
+        own[at] += Math.abs(out);
+        carried += out * found[i];
+      });
+  }
+  return own.reduce(
+    (sum, share, at) => (share > 0 ? sum - (share * net[at] * weighted[at]) / gross[at] ** 2 : sum),
+    carried,
+  );
+}
+
 /**
  * How much of a scalar leaves the fluid through a boundary, by diffusion and with the flow, per unit
  * time and depth: the scalar's unit times an area over a time. Inflow is negative. For a
@@ -72,7 +115,7 @@ function diffusedOut(
  */
 export function scalarFlux(flow: Simulation, scalar: string, boundary: string): number {
   const shape = shapeWith('scalarFlux', flow, boundary);
-  const { scalars, boundaries } = flow.plugins;
+  const { scalars } = flow.plugins;
   if (!Object.hasOwn(scalars, scalar)) {
     throw new RangeError(
       `There is no scalar named ${show(scalar)}. The scalars are: ${showList(Object.keys(scalars))}.`,
@@ -91,11 +134,7 @@ export function scalarFlux(flow: Simulation, scalar: string, boundary: string): 
     const inward = valuesAt(flow, condition?.value ?? 0, wall);
     wall.forEach(({ nx, ny }, i) => (flux -= inward[i] * Math.hypot(nx, ny)));
   }
-  if (!Object.hasOwn(flow.crossings, boundary) && !boundaries[boundary].permeable) return flux;
-  const { ux, uy, density } = sampleFields(quadrature.wall, fields);
-  const carried = sample(quadrature.wall, fields.scalars[scalar]);
-  return wall.reduce(
-    (sum, { nx, ny }, i) => sum + density[i] * carried[i] * (ux[i] * nx + uy[i] * ny),
-    flux,
-  );
+  return isCrossed(flow, boundary)
+    ? flux + carriedOut(flow, shape, boundary, fields, fields.scalars[scalar])
+    : flux;
 }

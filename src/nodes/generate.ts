@@ -8,6 +8,7 @@ import type { Draft } from './draft.js';
 import { fill } from './fill.js';
 import { hilbertOrder } from './hilbert.js';
 import { measure } from './measure.js';
+import { partOf, reflectFilling, restoreSymmetry, type MirrorLines } from './mirror.js';
 import { resolveMaxNodes } from './node-count.js';
 import type { NodeSet } from './node-set.js';
 import { relax } from './relax.js';
@@ -22,6 +23,11 @@ export interface GenerateNodesOptions {
   readonly spacing: Spacing;
   /** A whole number that picks the cloud. Default: 1. */
   readonly seed?: number;
+  /**
+   * Lines of the shape's symmetry, such as `{ y: 0 }`, about which the cloud is mirrored too. A symmetric
+   * flow then gets no lift from its nodes. The spacing is that above the lines. Default: none.
+   */
+  readonly mirror?: MirrorLines;
   /** A spacing that needs more nodes is refused. Default: 4,000,000. */
   readonly maxNodes?: number;
   /**
@@ -34,11 +40,11 @@ export interface GenerateNodesOptions {
 /**
  * Fills a shape with evenly scattered nodes, some of them exactly on its boundary.
  * @throws If the spacing is not positive somewhere, exceeds a period or the shape's size, or needs
- * more than `maxNodes`.
+ * more than `maxNodes`; or if the shape is not symmetric about a `mirror`.
  */
 export function generateNodes(shape: Shape, options: GenerateNodesOptions): NodeSet {
   checkShape('shape', shape);
-  checkOptions('generateNodes', options, ['spacing', 'seed', 'maxNodes', 'onWarning']);
+  checkOptions('generateNodes', options, ['spacing', 'seed', 'mirror', 'maxNodes', 'onWarning']);
   checkSpacing('spacing', options.spacing);
   const seed = checkInteger('seed', options.seed ?? 1, 0, 2 ** 32 - 1);
   const maxNodes = resolveMaxNodes(options.maxNodes);
@@ -46,12 +52,18 @@ export function generateNodes(shape: Shape, options: GenerateNodesOptions): Node
 
   const field = createSpacingField(shape, options.spacing, maxNodes, warn);
   const grid = new CellGrid(shape, field, 1.1 * field.expectedNodes);
-  const walls = placeWallNodes(shape, field, grid, maxNodes);
-  const { draft, places } = sortDraft(
-    fill(shape, field, grid, walls, { seed, maxNodes, warn }),
-    shape,
-  );
+  const { mirror = {} } = options;
+  const part = partOf(shape, mirror);
+  const own = placeWallNodes(part, field, grid, maxNodes);
+  const filling = { walls: own, raw: fill(part, field, grid, own, { seed, maxNodes, warn }) };
+  const { walls, raw, images } =
+    part === shape ? { ...filling, images: [] } : reflectFilling(shape, part, mirror, filling);
+  const { draft, places } = sortDraft(raw, shape);
   relax(shape, field, grid, draft);
+  if (part !== shape) {
+    restoreSymmetry(draft, mirror, images, places);
+    grid.refill(draft.x, draft.y, draft.spacing);
+  }
   const contacts = new Map(walls.map((wall, i) => [places[i], wall]));
   const { area, region, regionCount } = measure(shape, draft, contacts, grid, 'corrected');
 

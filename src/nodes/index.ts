@@ -1,4 +1,5 @@
 export { nodesFromPoints } from './from-points.js';
+export type { MirrorLines } from './mirror.js';
 export { generateNodes, type GenerateNodesOptions } from './generate.js';
 export { latticeNodes, type LatticeNodesOptions } from './lattice.js';
 export type { BoundaryNodes, Lattice, NodeSet } from './node-set.js';

@@ -7,8 +7,10 @@ import type { NumberInput, VectorInput } from './inputs.js';
 export interface BoundaryContext extends FlowContext {
   /** The name of the boundary in the shape. */
   readonly boundaryName: string;
-  /** The flow's condition on each boundary, by name. A flow always gives this, and the next. */
+  /** The flow's condition on each boundary, by name. A flow always gives this, and the next two. */
   readonly boundaries?: Readonly<Record<string, Boundary>>;
+  /** The collision's, for the odd part of the populations. */
+  readonly oddRelaxationTime?: number;
   /** For each region of fluid: the physical pressure at a lattice density of 1, at the end of the step. */
   readonly pressureLevel?: Float64Array;
   /** The links that this boundary cuts. */

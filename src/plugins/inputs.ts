@@ -70,6 +70,8 @@ export interface Sampling {
   /** An unsteady input is evaluated at `clock.time + ahead`. */
   readonly clock: { readonly time: number };
   readonly ahead?: number;
+  /** For a vector: how much earlier than that, point by point. */
+  readonly earlier?: Float64Array;
 }
 
 function refuseSample(
@@ -110,7 +112,7 @@ export function vectorSampler(
   xs: Float64Array,
   ys: Float64Array,
 ): Kernel {
-  const { x, y, unit, clock, ahead = 0 } = sampling;
+  const { x, y, unit, clock, ahead = 0, earlier } = sampling;
   const rule = isUnsteady(input) ? 'write out[0] and out[1]' : 'return a pair of numbers, [x, y]';
   const at: VectorOfTime = isUnsteady(input)
     ? input.at
@@ -125,7 +127,7 @@ export function vectorSampler(
     const time = clock.time + ahead;
     for (let i = start; i < end; i++) {
       out[0] = out[1] = NaN;
-      at(x[i], y[i], time, out);
+      at(x[i], y[i], earlier ? time - earlier[i] : time, out);
       if (!Number.isFinite(out[0] + out[1])) refuseSample(sampling, i, [...out], rule);
       xs[i] = out[0] / unit;
       ys[i] = out[1] / unit;

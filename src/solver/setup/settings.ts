@@ -30,12 +30,6 @@ export interface Model extends Pick<SimulationOptions, 'nodes' | 'backend' | 'po
   readonly clock: Clock;
 }
 
-const OPTIONS = [
-  ...['nodes', 'viscosity', 'density', ...CLOCKS, ...STREAMING_CHOICES, 'collision', 'equilibrium'],
-  ...['boundaries', 'forces', 'scalars', 'forceScheme', 'wallRule', 'pressureLevel', 'initial'],
-  ...['backend', 'pool', 'onWarning'],
-];
-
 /** Below this τ, BGK damps too little of what carries no physics. */
 const BGK_FROM = 0.6;
 
@@ -81,7 +75,19 @@ export function meanSpacing({ spacing, area }: NodeSet): number {
 }
 
 export function resolveOptions(given: SimulationOptions): Model {
-  checkOptions('createSimulation', given, OPTIONS);
+  checkOptions('createSimulation', given, [
+    ...[
+      'nodes',
+      'viscosity',
+      'density',
+      ...CLOCKS,
+      ...STREAMING_CHOICES,
+      'collision',
+      'equilibrium',
+    ],
+    ...['boundaries', 'forces', 'scalars', 'forceScheme', 'wallRule', 'pressureLevel', 'initial'],
+    ...['backend', 'pool', 'onWarning'],
+  ]);
   checkNodeSet(given.nodes);
   const plugins = resolvePlugins(given);
   const fluid = fluidOf(plugins, given);

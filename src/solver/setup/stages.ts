@@ -59,7 +59,12 @@ export function bindStages(
       ? multiReflection(context, state, settings.wallRule!, oddRelaxationTime)
       : undefined;
   level.afterStep();
-  const boundaries = bindBoundaries(context, state, level, wallTerm?.values);
+  const boundaries = bindBoundaries(
+    { ...context, oddRelaxationTime },
+    state,
+    level,
+    wallTerm?.values,
+  );
 
   const bound: (readonly [role: string, name: string, plugin: BoundPlugin])[] = [
     ['collision', plugins.collision.name, collision.bound],

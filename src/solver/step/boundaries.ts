@@ -44,7 +44,7 @@ function currentTapers(context: Context, state: FlowState): () => Tapers {
  * @param wallTerm - What a wall at rest adds to each reflected population.
  */
 export function bindBoundaries(
-  context: Context,
+  context: Context & { readonly oddRelaxationTime: number },
   state: FlowState,
   level: PressureLevel,
   wallTerm: Float64Array = new Float64Array(context.links.count),

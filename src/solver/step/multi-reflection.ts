@@ -1,5 +1,6 @@
 // What plain reflection misses: the pressure gradient, and the curvature of the velocity. After
 // I. Ginzburg and D. d'Humières, for scattered nodes. docs/method.md derives it.
+import { dampingOf } from '../../d2q9/collision.js';
 import { evenPart, oddPart } from '../../d2q9/equilibrium.js';
 import { EX, EY, WEIGHTS } from '../../d2q9/velocities.js';
 import type { SparseMatrix } from '../../linalg/sparse.js';
@@ -15,13 +16,13 @@ export interface WallTerm {
   measure(): void;
 }
 
-/** The collision must damp the odd part by this much, in τ − ½, to bear the whole term at δx = h. */
+/** The damping that bears the whole term at δx = h. */
 const DAMPING = 0.1;
 
 /** The share of the term that each link gets. */
 function sharesOf(context: Context, rule: WallRule, oddRelaxationTime: number): Float64Array {
   const { nodes, links, boundaries, units, relaxationTime } = context;
-  const damping = Math.min(oddRelaxationTime - 0.5, 5 * (relaxationTime - 0.5));
+  const damping = dampingOf(relaxationTime, oddRelaxationTime);
   const inGaps = new Set(links.misses.slot);
   return Float64Array.from(links.node, (node, link) => {
     const { mirror, open, pressure } =

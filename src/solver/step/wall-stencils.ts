@@ -7,30 +7,46 @@ import { createStencilPicker } from '../../rbf/picker.js';
 import { shortestOffset } from '../../support/points.js';
 import type { Context } from '../setup/context.js';
 
-/** The points at which some links meet a wall, each once, and the points a link deep on their normals. */
+/** The points at which some links meet a wall, each once, and the points about a link deep on their normals. */
 export interface WallPoints {
   /** For each of those links. */
   readonly pointOf: Int32Array;
-  /** For each point, in streaming distances: 1, unless a gap has no room for that. */
+  /** For each point, in streaming distances. */
   readonly depth: number[];
   /** Row `2 * point` interpolates at the inner point, and the next row at the wall. */
   readonly values: SparseMatrix;
 }
+
+/** A point on a node reads that node alone. */
+function withoutZeros(matrix: SparseMatrix): SparseMatrix {
+  const isKept = (at: number): boolean => Math.abs(matrix.values[at]) > 1e-9;
+  const rowStart = new Int32Array(matrix.rows + 1);
+  for (let row = 0, at = 0; row < matrix.rows; row++) {
+    rowStart[row + 1] = rowStart[row];
+    for (; at < matrix.rowStart[row + 1]; at++) if (isKept(at)) rowStart[row + 1]++;
+  }
+  const columnIndex = matrix.columnIndex.filter((_, at) => isKept(at));
+  return { ...matrix, rowStart, columnIndex, values: matrix.values.filter((_, at) => isKept(at)) };
+}
+
+/** In spacings. Any nearer, and a wall node would mostly read its own term back. */
+const LEAST_DEPTH = 0.6;
 
 export function wallPoints({ nodes, links, units }: Context, chosen: Int32Array): WallPoints {
   const [x, y, depth]: number[][] = [[], [], []];
   const pointOf = chosen.map((link) => {
     const [wallX, wallY] = [links.x[link], links.y[link]];
     if (wallX === x.at(-1) && wallY === y.at(-1)) return depth.length - 1;
-    const [dx, dy] = [-units.length * links.normalX[link], -units.length * links.normalY[link]];
+    const deep = Math.max(units.length, LEAST_DEPTH * nodes.spacing[links.node[link]]);
+    const [dx, dy] = [-deep * links.normalX[link], -deep * links.normalY[link]];
     const room = nodes.shape!.castRay(wallX, wallY, 2 * dx, 2 * dy)?.fraction ?? 1;
     x.push(wallX + room * dx, wallX);
     y.push(wallY + room * dy, wallY);
-    return depth.push(room) - 1;
+    return depth.push((room * deep) / units.length) - 1;
   });
-  // What is read is a small correction, for which a plane through four nodes is enough.
-  const values = interpolationMatrix(nodes, { x, y }, { size: 4, degree: 1, onWarning: () => {} });
-  return { pointOf, depth, values };
+  // A plane is enough for a small correction. One through four nodes is unstable on some convex walls.
+  const values = interpolationMatrix(nodes, { x, y }, { size: 7, degree: 1, onWarning: () => {} });
+  return { pointOf, depth, values: withoutZeros(values) };
 }
 
 /**
