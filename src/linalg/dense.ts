@@ -1,5 +1,5 @@
 // The dense work of a sparse factorisation. dense.as.ts holds the SIMD twins.
-import { canRun, createMemory, instantiate } from '../support/wasm.js';
+import { canRun, instantiate, tryCreateMemory } from '../support/wasm.js';
 import { binary } from './dense.generated.js';
 
 export type Reals = Float32Array | Float64Array;
@@ -130,7 +130,7 @@ function plainKernels(heap: Reals, integers: Int32Array): DenseKernels {
 /** Room for `length` numbers. Pages that stay unused cost nothing. */
 export function createHeap(type: RealsType, length: number, simd = canRun(binary)): Heap {
   const bytes = length * type.BYTES_PER_ELEMENT;
-  const memory = simd ? createMemory(bytes) : undefined;
+  const memory = simd ? tryCreateMemory(bytes) : undefined;
   const buffer = memory?.buffer ?? new ArrayBuffer(bytes);
   const [reals, integers] = [new type(buffer), new Int32Array(buffer)];
   if (!memory) return { reals, integers, kernels: plainKernels(reals, integers) };

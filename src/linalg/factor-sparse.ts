@@ -2,6 +2,8 @@ import { checkOptions, checkValues, show } from '../support/check.js';
 import type { Points } from '../support/points.js';
 import { seededIntegers } from '../support/random.js';
 import { finish } from '../support/task.js';
+import { createWarner, type WarningHandler } from '../support/warn.js';
+import { warnOfRefusedMemory } from '../support/wasm.js';
 import { createFactoriser, equilibrate, singularError, type Scaling, type Solve } from './lu.js';
 import { checkMatrix, multiplyInto, type SparseMatrix } from './sparse.js';
 import { analyse } from './symbolic.js';
@@ -11,6 +13,8 @@ import { addScaled, largestAt } from './vectors.js';
 export interface FactorOptions {
   /** Where each unknown lies, such as the nodes. It only helps to find an order with little fill. */
   readonly points?: Points;
+  /** Told if the work falls back from WebAssembly to plain JavaScript. Default: `console.warn`. */
+  readonly onWarning?: WarningHandler;
 }
 
 /** A factored matrix. It keeps its own copy, so later edits to the matrix change nothing. */
@@ -110,7 +114,8 @@ function solveScaled(
  */
 export function factorSparse(matrix: SparseMatrix, options: FactorOptions = {}): SparseFactors {
   checkSquare(matrix);
-  checkOptions('factorSparse', options, ['points']);
+  checkOptions('factorSparse', options, ['points', 'onWarning']);
+  const warn = createWarner(options.onWarning);
   const { points } = options;
   if (points !== undefined) {
     checkValues('points.x', points?.x, matrix.rows);
@@ -126,6 +131,7 @@ export function factorSparse(matrix: SparseMatrix, options: FactorOptions = {}):
   const analysis = finish(analyse(scaled, 1, points));
   const scaling = equilibrate(analysis, matrix.values, scaled.values);
   const solve = finish(createFactoriser(analysis, Float64Array)(scaled.values));
+  warnOfRefusedMemory(warn);
   if (scaled.rows > 0) checkCondition(solve, scaled.rows);
   return { solve: (b) => solveScaled(scaled, scaling, solve, b) };
 }

@@ -11,7 +11,7 @@
 //
 // where S is definite, so it needs no pivoting. This file is the reference, and the fallback for
 // engines without SIMD; kernel.as.ts does the same arithmetic in the same order.
-import { canRun, createMemory, instantiate } from '../support/wasm.js';
+import { canRun, createMemory, instantiate, tryCreateMemory } from '../support/wasm.js';
 import { binary } from './kernel.generated.js';
 import { MAX_SIZE, termCount } from './options.js';
 
@@ -228,8 +228,7 @@ function derivativeFactor(exponent: number, order: number): number {
   return order === 2 ? exponent * (exponent - 1) : exponent * order;
 }
 
-export function createWasmKernel(): Kernel {
-  const memory = createMemory(8 * LENGTH);
+export function createWasmKernel(memory = createMemory(8 * LENGTH)): Kernel {
   return withViews(instantiate<Routines>(binary, memory), new Float64Array(memory.buffer));
 }
 
@@ -237,5 +236,7 @@ let shared: Kernel | undefined;
 
 /** This thread's one kernel. Each WASM memory reserves gigabytes of addresses, so they are few. */
 export function sharedKernel(): Kernel {
-  return (shared ??= canRun(binary) ? createWasmKernel() : createTypeScriptKernel());
+  if (shared) return shared;
+  const memory = canRun(binary) && tryCreateMemory(8 * LENGTH);
+  return (shared = memory ? createWasmKernel(memory) : createTypeScriptKernel());
 }

@@ -2,6 +2,7 @@ import type { NodeSet } from '../nodes/node-set.js';
 import { checkOptions } from '../support/check.js';
 import type { Points } from '../support/points.js';
 import { createWarner, type WarningHandler } from '../support/warn.js';
+import { warnOfRefusedMemory } from '../support/wasm.js';
 import { cloudOf, type Cloud } from './cloud.js';
 import { TARGETS_PER_SOLVE, type Operator } from './contracts.js';
 import { nodeName } from './diagnose.js';
@@ -130,6 +131,7 @@ function assemble(
   }
   const donors = findDonors(cloud, targets, targets === nodes, warn);
   const solver = solverOnDemand(cloud, picker);
+  warnOfRefusedMemory(warn);
   const { stencil } = solver;
   const { width } = picker;
   const rows = donors.node.length;

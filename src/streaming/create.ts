@@ -3,6 +3,7 @@ import type { NodeSet } from '../nodes/node-set.js';
 import { checkChoice, checkInteger, checkOptions, show } from '../support/check.js';
 import { checkPool, type Pool } from '../support/pool.js';
 import { createWarner, type WarningHandler } from '../support/warn.js';
+import { MEMORY_REFUSED, warnOfRefusedMemory } from '../support/wasm.js';
 import { warnOfBareBoundary } from './coverage.js';
 import { hasSimd } from './kernels.js';
 import { latticeStreaming } from './lattice.js';
@@ -14,7 +15,7 @@ import type { Backend, Streaming, StreamingChoices } from './streaming.js';
 export interface StreamingOptions extends StreamingChoices {
   /** Boundaries that reflect like a mirror instead of reversing; they must lie along an axis. */
   readonly mirrors?: readonly string[];
-  /** How many sets of populations share the weights. Default: 1. */
+  /** How many sets of populations share the weights, up to 10,000. Default: 1. */
   readonly channels?: number;
   /** Default: `'wasm'` where the engine has WebAssembly SIMD, otherwise `'typescript'`. */
   readonly backend?: Backend;
@@ -23,6 +24,9 @@ export interface StreamingOptions extends StreamingChoices {
   /** Hears each warning once. Default: `console.warn`. */
   readonly onWarning?: WarningHandler;
 }
+
+/** Far more than any flow has scalars; each has arrays and a kernel of its own. */
+const MAX_CHANNELS = 10_000;
 
 /** Without a shape nothing says what enters at the cloud's edge, and stencils would extrapolate. */
 function checkEnclosed({ shape, period }: NodeSet): void {
@@ -62,7 +66,7 @@ export function createStreaming(nodes: NodeSet, options: StreamingOptions = {}):
     'onWarning',
   ]);
   const { mirrors = [], pool } = options;
-  const channels = checkInteger('channels', options.channels ?? 1, 1);
+  const channels = checkInteger('channels', options.channels ?? 1, 1, MAX_CHANNELS);
   if (!Array.isArray(mirrors)) {
     throw new TypeError(
       `mirrors is ${show(mirrors)}, but must be an array of names, such as ['top'].`,
@@ -87,6 +91,10 @@ export function createStreaming(nodes: NodeSet, options: StreamingOptions = {}):
     backend,
     pool,
   });
+  const fellBack = streaming.backend !== backend;
+  if (fellBack && options.backend)
+    throw new Error(`${MEMORY_REFUSED} Or leave out backend: 'wasm'.`);
+  warnOfRefusedMemory(warn, fellBack);
   warnOfBareBoundary(nodes, streaming.links, warn);
   return streaming;
 }

@@ -31,7 +31,7 @@ export function meshlessStreaming(
   settings: StreamingSettings,
   options: { mirrors: readonly string[]; channels: number; backend: Backend; pool?: Pool },
 ): Streaming {
-  const { backend, pool } = options;
+  const { pool } = options;
   const { streamingDistance, precision } = settings;
   const shared = pool !== undefined;
   const plan = { nodes: nodes.count, channels: options.channels, rule, precision, shared };
@@ -60,7 +60,7 @@ export function meshlessStreaming(
     records: tiles.recordNodes.length,
     mostRecords: mostRecords(tiles),
   };
-  const storage = createStorage({ ...plan, ...sizes }, backend);
+  const storage = createStorage({ ...plan, ...sizes }, options.backend);
   const { memory, tables } = storage;
   for (const name of ['firstRecord', 'recordNodes', 'members', 'centers'] as const)
     tables[name].set(tiles[name]);
@@ -72,5 +72,6 @@ export function meshlessStreaming(
     ...arrays,
     stream: portable('stream', streamKernel, { memory, tables, arrays }),
   }));
+  const backend = memory ? 'wasm' : 'typescript';
   return { nodes, settings, backend, links: { ...links, misses }, channels };
 }

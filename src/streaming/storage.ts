@@ -1,6 +1,6 @@
 import { createBuffer, type ArrayType, type NumberArray } from '../support/arrays.js';
 import { MAX_THREADS } from '../support/pool.js';
-import { createMemory, MAX_WASM_BYTES } from '../support/wasm.js';
+import { MAX_WASM_BYTES, tryCreateMemory } from '../support/wasm.js';
 import type { Backend, Precision, StencilRule } from './streaming.js';
 import { chooseTileSize, RECORD, type Tiles } from './tiles.js';
 
@@ -142,7 +142,7 @@ export function createStorage(layout: Layout, backend: Backend): Storage {
   const { shared } = layout;
   const bytes = measureStorage(layout);
   const spare = SPARE_BYTES * layout.nodes * layout.channels;
-  const memory = backend === 'wasm' ? createMemory(bytes, shared, spare) : undefined;
+  const memory = backend === 'wasm' ? tryCreateMemory(bytes, shared, spare) : undefined;
   const buffer = memory?.buffer ?? createBuffer(bytes, shared);
   let next = 0;
   const storage = layOut(layout, (type, length) => {

@@ -1,4 +1,5 @@
 import { isShared } from './arrays.js';
+import type { WarningHandler } from './warn.js';
 
 /** One AssemblyScript file as base64, compiled for an ordinary memory and for a shared one. */
 export interface WasmBinary {
@@ -46,6 +47,33 @@ export function createMemory(bytes: number, shared = false, spare = 0): WebAssem
   memories.set(memory.buffer, memory);
   firstFree.set(memory.buffer, bytes);
   return memory;
+}
+
+/** Why {@link tryCreateMemory} fails, and the remedy. */
+export const MEMORY_REFUSED =
+  'The system refused a WebAssembly memory, for which the engine reserves some 10 GB of addresses. ' +
+  'Lift ulimit -v, or start Node 20.15 or later with --disable-wasm-trap-handler.';
+
+let refusal: 'none' | 'untold' | 'told' = 'none';
+
+/** As {@link createMemory}, but gives nothing if the system refuses. Callers then use their twin. */
+export function tryCreateMemory(
+  ...request: Parameters<typeof createMemory>
+): WebAssembly.Memory | undefined {
+  try {
+    return createMemory(...request);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    if (refusal === 'none') refusal = 'untold';
+    return undefined;
+  }
+}
+
+/** Says that a memory was refused: once for the whole process, unless `again` is set. */
+export function warnOfRefusedMemory(warn: WarningHandler, again = false): void {
+  if (refusal !== 'untold' && !again) return;
+  refusal = 'told';
+  warn(`${MEMORY_REFUSED} Until then plain JavaScript does the work, several times slower.`);
 }
 
 /** A zeroed array in the WebAssembly memory of another, if that has one with room to spare. */
