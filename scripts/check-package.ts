@@ -1,13 +1,23 @@
 // Installs the package elsewhere as consumers do, from a tarball and from a git URL, and uses it.
 // The git install is of the last commit. --no-git leaves it out.
 import assert from 'node:assert/strict';
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { check, run } from './support/checks.js';
 import { ENTRIES, manifest, ROOT } from './support/entries.js';
+import { readPage } from './support/markdown.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'check-package-'));
 const tarball = join(folder, `${manifest.name}-${manifest.version}.tgz`);
@@ -98,6 +108,36 @@ async function checkBundles(project: string): Promise<void> {
   }
 }
 
+function checkNotices(installed: string): void {
+  const text = readFileSync(join(installed, 'dist/THIRD-PARTY-LICENSES.txt'), 'utf8');
+  const notices = text.split(/^={80}\n/m).slice(1);
+  assert.ok(notices.some((notice) => notice.startsWith('kdbush ')));
+  const bare = notices.filter(
+    (notice) => !/copyright[^]*(permission|redistribution)/i.test(notice),
+  );
+  assert.deepEqual(bare, []);
+}
+
+function checkLinks(installed: string): void {
+  const pages = readdirSync(installed, { recursive: true, encoding: 'utf8' }).filter((file) =>
+    file.endsWith('.md'),
+  );
+  const dead = pages.flatMap((page) =>
+    readPage(join(installed, page))
+      .targets.filter((target) => !/^[a-z]+:/i.test(target))
+      .map((target) => join(dirname(page), decodeURIComponent(target.split('#')[0])))
+      .filter((file) => !existsSync(join(installed, file)))
+      .map((file) => `${page} links to ${file}: add that to "files" in package.json.`),
+  );
+  assert.deepEqual(dead, []);
+}
+
+/** Clusters limit a job's addresses to less than one WebAssembly memory reserves. */
+function checkFewAddresses(project: string): void {
+  copyFileSync(join(ROOT, 'scripts/consumer/few-addresses.mjs'), join(project, 'limited.mjs'));
+  run(project, ['bash', '-c', 'ulimit -v 8000000 && "$0" limited.mjs', process.execPath]);
+}
+
 try {
   if (
     await check('builds and packs', () => run(ROOT, ['npm', 'pack', '--pack-destination', folder]))
@@ -114,10 +154,11 @@ try {
     const project = await checkInstalled('tarball', tarball);
     if (project) {
       await checkBundles(project);
-      await check('bundled packages are credited', () => {
-        const path = join(project, 'node_modules', manifest.name, 'dist/THIRD-PARTY-LICENSES.txt');
-        assert.match(readFileSync(path, 'utf8'), /^kdbush \d[^]*Copyright/m);
-      });
+      const installed = join(project, 'node_modules', manifest.name);
+      await check('bundled packages come with their licences', () => checkNotices(installed));
+      await check("the manual's links stay in the package", () => checkLinks(installed));
+      if (process.platform === 'linux')
+        await check('runs under ulimit -v', () => checkFewAddresses(project));
     }
   }
   if (!process.argv.includes('--no-git')) await checkInstalled('git', `git+${pathToFileURL(ROOT)}`);
