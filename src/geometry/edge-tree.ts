@@ -1,6 +1,8 @@
 import { type Edge, squaredDistance } from './edge.js';
 
 const LEAF_SIZE = 4;
+/** Long slanting edges side by side all share their boxes, and their pairs would take hours. */
+const MAX_PAIRS = { any: 5e7, perEdge: 50 };
 
 /**
  * A hierarchy of boxes over edges, whose queries allocate nothing: they leave their answer in
@@ -97,6 +99,8 @@ export class EdgeTree {
     const { boxes, links, order } = this;
     const width = (node: number): number =>
       boxes[4 * node + 2] - boxes[4 * node] + boxes[4 * node + 3] - boxes[4 * node + 1];
+    const most = MAX_PAIRS.any + MAX_PAIRS.perEdge * order.length;
+    let pairs = 0;
     const descend = (a: number, b: number): void => {
       for (let axis = 0; axis < 2; axis++) {
         if (boxes[4 * a + axis] > boxes[4 * b + 2 + axis] + pad) return;
@@ -105,6 +109,12 @@ export class EdgeTree {
       const [firstA, endA] = [links[2 * a], links[2 * a + 1]];
       const [firstB, endB] = [links[2 * b], links[2 * b + 1]];
       if (endA >= 0 && endB >= 0) {
+        if ((pairs += (endA - firstA) * (endB - firstB)) > most) {
+          throw new RangeError(
+            `The outlines have more than ${most} pairs of edges close together, which is the ` +
+              'limit. Simplify them.',
+          );
+        }
         for (let i = firstA; i < endA; i++) {
           for (let j = a === b ? i + 1 : firstB; j < endB; j++) {
             visit(Math.min(order[i], order[j]), Math.max(order[i], order[j]));

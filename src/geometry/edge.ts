@@ -66,8 +66,15 @@ export function edited(edge: Edge, changes: Partial<Edge>): Edge {
 
 export function reversed(edge: Edge): Edge {
   const { x0, y0, x1, y1, radius, spliced0, spliced1 } = edge;
-  const ends = { x0: x1, y0: y1, x1: x0, y1: y0, spliced0: spliced1, spliced1: spliced0 };
-  return edited(edited(edge, ends), { radius: 0 - radius });
+  return edited(edge, {
+    x0: x1,
+    y0: y1,
+    x1: x0,
+    y1: y0,
+    radius: 0 - radius,
+    spliced0: spliced1,
+    spliced1: spliced0,
+  });
 }
 
 /** The edge under a map that keeps angles and orientation, and stretches lengths by `factor`. */
@@ -96,6 +103,13 @@ export function polesOf(x: number, y: number, radius: number): Point[] {
     [x - radius, y],
     [x, y - radius],
   ];
+}
+
+/** The edges of several outlines in one list. `flat` takes ten times as long. */
+export function concatenated(outlines: readonly (readonly Edge[])[]): Edge[] {
+  const all: Edge[] = [];
+  for (const outline of outlines) for (const edge of outline) all.push(edge);
+  return all;
 }
 
 export function hasLength(edge: Edge): boolean {

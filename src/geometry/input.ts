@@ -12,6 +12,9 @@ import {
 } from './edge.js';
 import type { Bounds, PeriodicAxes } from './shape.js';
 
+/** The most points on one outline. Each takes about half a kilobyte while a shape is built. */
+export const MAX_POINTS = 1e6;
+
 export function givenLabel(option: string, name: unknown): Label {
   if (typeof name !== 'string' || name === '') {
     throw new TypeError(`${option} is ${show(name)}, but must be a string that is not empty.`);
@@ -58,11 +61,22 @@ export function ringOf(
   if (!Array.isArray(points)) {
     throw new TypeError(`points is ${show(points)}, but must be an array of [x, y] pairs.`);
   }
-  const checked = Array.from(points, (point, i) => checkPair(`points[${i}]`, point));
-  const edges = checked.map((start, i) => {
+  if (points.length > MAX_POINTS) {
+    throw new RangeError(
+      `The outline has ${points.length} points, but the limit is ${MAX_POINTS}. Thin them out.`,
+    );
+  }
+  for (let i = 0; i < points.length; i++) {
+    const point = points[i];
+    // Naming every point for a message would take longer than all the rest.
+    if (point?.length !== 2 || !Number.isFinite(point[0]) || !Number.isFinite(point[1]))
+      checkPair(`points[${i}]`, point);
+  }
+  const edges = points.map((start, i) => {
     const name = edgeNames?.[i];
     const own = name === undefined ? label : givenLabel(`edgeNames[${i}]`, name);
-    return segment(...start, ...checked[(i + 1) % checked.length], own);
+    const end = points[(i + 1) % points.length];
+    return segment(start[0], start[1], end[0], end[1], own);
   });
   if (edgeNames !== undefined) {
     const count = edges.length - (repeatsFirst(edges) ? 1 : 0);

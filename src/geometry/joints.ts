@@ -13,22 +13,12 @@ export interface Joints {
 
 /** Follows edges into loops, across the periodic sides of `cell` too. */
 export function joinEdges(edges: readonly Edge[], cell: Cell): Joints {
-  const leaving = new Map<number, Map<number, number[]>>();
-  const leavingAt = (x: number, y: number): number[] => {
-    const [keyX, keyY] = [wrap(x, cell[0]), wrap(y, cell[1])];
-    let column = leaving.get(keyX);
-    if (!column) leaving.set(keyX, (column = new Map<number, number[]>()));
-    let list = column.get(keyY);
-    if (!list) column.set(keyY, (list = []));
-    return list;
-  };
-  edges.forEach((edge, i) => leavingAt(edge.x0, edge.y0).push(i));
-
+  const leavingAt = indexByStart(edges, cell);
   const pinches = new Uint8Array(edges.length);
   const taken = new Uint8Array(edges.length);
   const next = edges.map((edge, i) => {
     const all = leavingAt(edge.x1, edge.y1);
-    const free = all.filter((j) => !taken[j]);
+    const free = all.length === 1 && !taken[all[0]] ? all : all.filter((j) => !taken[j]);
     if (free.length === 0) {
       throw new RangeError(
         `The outline is open at ${showPoint(edge.x1, edge.y1)}, but must be closed. ` +
@@ -55,6 +45,35 @@ export function joinEdges(edges: readonly Edge[], cell: Cell): Joints {
     if (loop.length > 0) loops.push(loop);
   }
   return { loops, pinches };
+}
+
+/** Looks up the edges that start exactly at a point, or at its periodic image, in their order. */
+function indexByStart(edges: readonly Edge[], cell: Cell): (x: number, y: number) => number[] {
+  const place = new Float64Array(2);
+  const bits = new Int32Array(place.buffer);
+  const shift = Math.clz32(2 * edges.length + 1);
+  const slotOf = (x: number, y: number): number => {
+    place[0] = wrap(x, cell[0]) + 0;
+    place[1] = wrap(y, cell[1]) + 0;
+    let hash = 0;
+    for (let k = 0; k < 4; k++) hash = Math.imul(hash ^ (hash >>> 15) ^ bits[k], 0x9e3779b1);
+    return hash >>> shift;
+  };
+  const first = new Int32Array(2 ** (32 - shift)).fill(-1);
+  const after = new Int32Array(edges.length);
+  for (let i = edges.length - 1; i >= 0; i--) {
+    const slot = slotOf(edges[i].x0, edges[i].y0);
+    after[i] = first[slot];
+    first[slot] = i;
+  }
+  return (x, y) => {
+    const found: number[] = [];
+    for (let i = first[slotOf(x, y)]; i >= 0; i = after[i]) {
+      const { x0, y0 } = edges[i];
+      if (wrap(x0, cell[0]) === place[0] && wrap(y0, cell[1]) === place[1]) found.push(i);
+    }
+    return found;
+  };
 }
 
 /** The way on that stays in the same wedge of fluid. Chords, unlike tangents, tell cusps apart. */

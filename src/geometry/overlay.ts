@@ -2,23 +2,23 @@
 // both sides of each piece, and keep the pieces with the inside on just one side.
 
 import { showPoint } from '../support/check.js';
+import type { Point } from '../support/points.js';
 import { EdgeTree } from './edge-tree.js';
 import {
   type Edge,
   alongEdge,
   boundsOf,
+  concatenated,
   edited,
-  lengthOf,
   midpointOf,
   resolutionOf,
   reversed,
-  sizeOf,
   splitAt,
   squaredDistance,
-  xAtHeight,
 } from './edge.js';
 import { meetings } from './meetings.js';
 import { VertexPool } from './vertex-pool.js';
+import { type Piece, windingsOnLeft } from './winding.js';
 
 /** Closed outlines, which add `weight` to the winding number on their left. */
 export interface Layer {
@@ -26,18 +26,16 @@ export interface Layer {
   readonly weight: number;
 }
 
-/** An edge between two numbered vertices, which meets no other but at its ends. */
-interface Piece {
-  edge: Edge;
-  layer: number;
-  from: number;
-  to: number;
-  /** The winding number on its left minus that on its right. */
-  weight: number;
+/** Counts crossings against one limit, over any number of overlays. */
+export interface Crossings {
+  readonly limit: number;
+  count: number;
 }
 
 /** Far above any real geometry; it stops a scribble before it exhausts the memory. */
 const MAX_CROSSINGS = 2e6;
+/** An edge touches this many others where a few outlines share a wall. More count as crossings. */
+const USUAL_CONTACTS = 16;
 
 /**
  * The outline of the places whose winding number passes `isInside`, with the layer that each edge
@@ -46,23 +44,29 @@ const MAX_CROSSINGS = 2e6;
 export function overlay(
   layers: readonly Layer[],
   isInside: (winding: number) => boolean,
+  crossings: Crossings = { limit: MAX_CROSSINGS, count: 0 },
 ): { edge: Edge; layer: number }[] {
-  const tree = new EdgeTree(layers.flatMap((layer) => layer.edges));
+  const tree = new EdgeTree(concatenated(layers.map((layer) => layer.edges)));
   if (tree.edges.length === 0) return [];
   const resolution = resolutionOf(boundsOf(tree.edges));
   let place = '';
   // Features just as wide as the tolerance can be judged both ways; another tolerance settles them.
   for (const factor of [1, 3.1, 0.13, 9.7, 0.011]) {
-    const pool = new VertexPool(factor * resolution);
-    const pieces = merge(split(layers, tree, pool, factor * resolution), factor * resolution);
-    const kept = select(pieces, pool.points.length, isInside);
+    const tolerance = factor * resolution;
+    const pool = new VertexPool(tolerance);
+    const all = split(layers, tree, pool, tolerance, crossings);
+    const pieces = merge(all, pool.points.length, tolerance);
+    const kept = select(pieces, pool.points.length, tolerance, isInside);
     const balance = new Int32Array(pool.points.length);
     for (const { from, to } of kept) {
       balance[from]++;
       balance[to]--;
     }
     const open = balance.findIndex((excess) => excess !== 0);
-    if (open < 0) return markSplices(kept, pool.points.length);
+    if (open < 0) {
+      crossings.count += Math.max(0, pool.points.length - tree.edges.length);
+      return markSplices(kept, pool.points.length);
+    }
     place = showPoint(...pool.points[open]);
   }
   throw new RangeError(
@@ -76,6 +80,7 @@ function split(
   tree: EdgeTree,
   pool: VertexPool,
   tolerance: number,
+  { limit, count }: Crossings,
 ): Piece[] {
   const { edges } = tree;
   const { points } = pool;
@@ -85,15 +90,22 @@ function split(
   const cut = (i: number, id: number): void => {
     if (id !== starts[i] && id !== ends[i]) cuts.set(i, (cuts.get(i) ?? new Set<number>()).add(id));
   };
+  let contacts = 0;
   tree.forEachPair(tolerance, (i, j) => {
-    for (const [x, y] of meetings(edges[i], edges[j], tolerance)) {
+    if (ends[i] === starts[j] && goesOn(edges[i], edges[j])) return;
+    const found = meetings(edges[i], edges[j], tolerance);
+    if (found.length === 0) return;
+    for (const [x, y] of found) {
       const id = pool.idOf(x, y);
       cut(i, id);
       cut(j, id);
     }
-    if (points.length > edges.length + MAX_CROSSINGS) {
+    if (
+      Math.max(points.length - edges.length, ++contacts - USUAL_CONTACTS * edges.length) >
+      limit - count
+    ) {
       throw new RangeError(
-        `The outlines cross more than ${MAX_CROSSINGS} times, which is the limit. Simplify them.`,
+        `The outlines cross more than ${limit} times, which is the limit. Simplify them.`,
       );
     }
   });
@@ -102,6 +114,12 @@ function split(
   let i = 0;
   layers.forEach(({ edges: own, weight }, layer) => {
     for (const whole of own) {
+      const [from, to] = [starts[i], ends[i]];
+      if (!cuts.has(i) && from !== to && joins(whole, points[from], points[to])) {
+        pieces.push({ edge: whole, layer, from, to, weight });
+        i++;
+        continue;
+      }
       const along = (id: number): number => alongEdge(whole, ...points[id]);
       const inner = [...(cuts.get(i) ?? [])].sort((a, b) => along(a) - along(b));
       const ids = [starts[i], ...inner, ends[i++]];
@@ -116,48 +134,59 @@ function split(
   return pieces;
 }
 
+const joins = ({ x0, y0, x1, y1 }: Edge, from: Point, to: Point): boolean =>
+  x0 === from[0] && y0 === from[1] && x1 === to[0] && y1 === to[1];
+
+/** Whether a segment that starts at the end of another heads away from it, so they meet only there. */
+const goesOn = (a: Edge, b: Edge): boolean =>
+  !a.radius && !b.radius && (a.x1 - a.x0) * (b.x1 - b.x0) + (a.y1 - a.y0) * (b.y1 - b.y0) >= 0;
+
 function flip(piece: Piece): Piece {
   const { edge, layer, from, to, weight } = piece;
   return { edge: reversed(edge), layer, from: to, to: from, weight: -weight };
 }
 
 /** Makes one piece of those that coincide, and drops those that cancel. */
-function merge(pieces: readonly Piece[], tolerance: number): Piece[] {
-  const byEnds = new Map<number, Piece[]>();
+function merge(pieces: readonly Piece[], vertexCount: number, tolerance: number): Piece[] {
+  const distinct: Piece[] = [];
+  // The last distinct piece at each vertex, of those whose other end has a lower number, and the one before each.
+  const last = new Int32Array(vertexCount).fill(-1);
+  const before = new Int32Array(pieces.length);
+  const coincide = (a: Piece, b: Piece): boolean =>
+    a.from + a.to === b.from + b.to &&
+    squaredDistance(a.edge, ...midpointOf(b.edge)) <= (2 * tolerance) ** 2;
   for (const piece of pieces) {
-    const key = Math.min(piece.from, piece.to) * 2 ** 26 + Math.max(piece.from, piece.to);
-    const others = byEnds.get(key);
-    const twin = others?.find(
-      ({ edge }) => squaredDistance(edge, ...midpointOf(piece.edge)) <= (2 * tolerance) ** 2,
-    );
-    if (twin) {
-      const aligned = twin.from === piece.from ? piece : flip(piece);
-      twin.weight += aligned.weight;
-      if (twin.edge.seam && !piece.edge.seam) [twin.edge, twin.layer] = [aligned.edge, piece.layer];
-    } else if (others) others.push(piece);
-    else byEnds.set(key, [piece]);
+    const vertex = Math.max(piece.from, piece.to);
+    let at = last[vertex];
+    while (at >= 0 && !coincide(distinct[at], piece)) at = before[at];
+    if (at < 0) {
+      before[distinct.length] = last[vertex];
+      last[vertex] = distinct.push(piece) - 1;
+      continue;
+    }
+    const twin = distinct[at];
+    const aligned = twin.from === piece.from ? piece : flip(piece);
+    twin.weight += aligned.weight;
+    if (twin.edge.seam && !piece.edge.seam) [twin.edge, twin.layer] = [aligned.edge, piece.layer];
   }
-  return [...byEnds.values()].flat().filter((piece) => piece.weight !== 0);
+  return distinct.filter((piece) => piece.weight !== 0);
 }
 
 /** The pieces that part inside from outside, turned so that the inside is on their left. */
 function select(
   pieces: readonly Piece[],
   vertexCount: number,
+  tolerance: number,
   isInside: (winding: number) => boolean,
 ): Piece[] {
-  const windingOnLeft = windingCounter(pieces);
+  const all = chains(pieces, vertexCount);
+  const windings = windingsOnLeft(pieces, all, tolerance);
   const kept: Piece[] = [];
-  for (const chain of chains(pieces, vertexCount)) {
-    // The longest piece is the least likely to have another within rounding of its middle.
-    const probe = chain.reduce((a, b) =>
-      lengthOf(pieces[b].edge) > lengthOf(pieces[a].edge) ? b : a,
-    );
-    const left = windingOnLeft(probe);
-    const insideOnLeft = isInside(left);
-    if (insideOnLeft === isInside(left - pieces[probe].weight)) continue;
+  all.forEach((chain, k) => {
+    const insideOnLeft = isInside(windings[k]);
+    if (insideOnLeft === isInside(windings[k] - pieces[chain[0]].weight)) return;
     for (const i of chain) kept.push(insideOnLeft ? pieces[i] : flip(pieces[i]));
-  }
+  });
   return kept;
 }
 
@@ -182,40 +211,6 @@ function chains(pieces: readonly Piece[], vertexCount: number): number[][] {
     if (chain.length > 0) all.push(chain);
   }
   return all;
-}
-
-/** Counts along a ray from a piece's middle: towards +x, or towards +y from a flat piece. */
-function windingCounter(pieces: readonly Piece[]): (index: number) => number {
-  const edges = pieces.map((piece) => piece.edge);
-  const tree = new EdgeTree(edges);
-  const reach = 2 * sizeOf(boundsOf(edges));
-  const turned: Edge[] = [];
-  const turnedClockwise = (i: number): Edge => {
-    const { x0, y0, x1, y1, centerX, centerY } = edges[i];
-    const changes = { x0: y0, y0: -x0, x1: y1, y1: -x1, centerX: centerY, centerY: -centerX };
-    return (turned[i] ??= edited(edges[i], changes));
-  };
-  return (index) => {
-    const own = edges[index];
-    const flat = Math.abs(own.x1 - own.x0) > Math.abs(own.y1 - own.y0);
-    const view = flat ? turnedClockwise : (i: number): Edge => edges[i];
-    const count = tree.nearSegment(
-      ...midpointOf(own),
-      flat ? 0 : reach,
-      flat ? reach : 0,
-      1e-9 * reach,
-    );
-    const [x, y] = midpointOf(view(index));
-    let winding = view(index).y1 > view(index).y0 ? pieces[index].weight : 0;
-    for (let k = 0; k < count; k++) {
-      const i = tree.found[k];
-      const edge = view(i);
-      if (i !== index && xAtHeight(edge, y) > x) {
-        winding += edge.y1 > edge.y0 ? pieces[i].weight : -pieces[i].weight;
-      }
-    }
-    return winding;
-  };
 }
 
 /** Marks the vertices where the wall passes from one layer to another. */

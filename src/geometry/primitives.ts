@@ -77,7 +77,8 @@ export function circle(options: CircleOptions): Shape {
 
 /**
  * The inside of a list of `[x, y]` points, in either orientation, with or without the first
- * repeated at the end. Throws, with the place, if the outline crosses or touches itself.
+ * repeated at the end. Throws, with the place, if the outline crosses or touches itself, and
+ * for more than a million points.
  */
 export function polygon(points: readonly Point[], options: PolygonOptions = {}): Shape {
   checkOptions('polygon', options, ['name', 'edgeNames']);
@@ -113,6 +114,6 @@ function withoutSpecks(ring: readonly Edge[], resolution: number): Edge[] {
   const kept = ring.filter(({ x0, y0, x1, y1 }) => norm(x1 - x0, y1 - y0) > resolution);
   return kept.map((edge, i) => {
     const { x0, y0 } = kept[(i + 1) % kept.length];
-    return edited(edge, { x1: x0, y1: y0 });
+    return edge.x1 === x0 && edge.y1 === y0 ? edge : edited(edge, { x1: x0, y1: y0 });
   });
 }

@@ -12,7 +12,7 @@ import {
   sizeOf,
   squaredDistance,
 } from './edge.js';
-import { checkAngle, labelOf, ringOf } from './input.js';
+import { MAX_POINTS, checkAngle, labelOf, ringOf } from './input.js';
 import { simpleShape } from './primitives.js';
 import type { Shape } from './shape.js';
 
@@ -46,7 +46,6 @@ export interface NacaAirfoilOptions {
 const RELATIVE_TOLERANCE = 1e-6;
 /** Radians between an edge's halves. It keeps a tight bend from becoming a corner. */
 const MAX_BEND = 0.03;
-const MAX_POINTS = 1e6;
 
 /** An ellipse, true to 1e-6 of its size. Throws unless both radii are above 0, and like `rotate` for degrees. */
 export function ellipse(options: EllipseOptions): Shape {

@@ -76,7 +76,7 @@ function transformed(
 }
 
 /** Cuts an arc that a turn has moved across the top, bottom or side of its circle. */
-function withinQuadrants(edge: Edge): Edge[] {
+export function withinQuadrants(edge: Edge): Edge[] {
   if (!edge.radius) return [edge];
   // An arc that overshoots a pole by this much leaves its box by only 1e-14 of the radius.
   const margin = 1e-7 * Math.abs(edge.radius);

@@ -4,7 +4,7 @@ import type { Point } from '../support/points.js';
 export class VertexPool {
   readonly points: Point[] = [];
   /** The last point put into each hashed square, and for each point the one before it. */
-  private readonly last = new Map<number, number>();
+  private last = new Int32Array(16).fill(-1);
   private readonly before: number[] = [];
   private readonly square: number;
 
@@ -17,22 +17,31 @@ export class VertexPool {
     const { tolerance, points, before } = this;
     for (let i = this.indexOf(x - tolerance); i <= this.indexOf(x + tolerance); i++) {
       for (let j = this.indexOf(y - tolerance); j <= this.indexOf(y + tolerance); j++) {
-        for (let id = this.last.get(hash(i, j)) ?? -1; id >= 0; id = before[id]) {
+        for (let id = this.last[this.slotOf(i, j)]; id >= 0; id = before[id]) {
           if ((points[id][0] - x) ** 2 + (points[id][1] - y) ** 2 <= tolerance ** 2) return id;
         }
       }
     }
-    const key = hash(this.indexOf(x), this.indexOf(y));
-    before.push(this.last.get(key) ?? -1);
-    this.last.set(key, points.length);
-    return points.push([x, y]) - 1;
+    if (2 * points.length > this.last.length) {
+      this.last = new Int32Array(8 * this.last.length).fill(-1);
+      for (let id = 0; id < points.length; id++) this.file(id);
+    }
+    this.file(points.push([x, y]) - 1);
+    return points.length - 1;
+  }
+
+  private file(id: number): void {
+    const slot = this.slotOf(this.indexOf(this.points[id][0]), this.indexOf(this.points[id][1]));
+    this.before[id] = this.last[slot];
+    this.last[slot] = id;
   }
 
   private indexOf(coordinate: number): number {
     return Math.round(coordinate / this.square);
   }
-}
 
-function hash(i: number, j: number): number {
-  return (Math.imul(i | 0, 0x9e3779b1) + Math.imul(j | 0, 0x85ebca6b)) >> 2;
+  private slotOf(i: number, j: number): number {
+    const mixed = Math.imul(i | 0, 0x9e3779b1) + Math.imul(j | 0, 0x85ebca6b);
+    return Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35) >>> (Math.clz32(this.last.length) + 1);
+  }
 }
