@@ -8,7 +8,9 @@ export {
 export { readAirfoil, type AirfoilOptions } from './read/table/airfoil.js';
 export type { CoordinateColumns } from './read/table/columns.js';
 export type { FileContent } from './read/decode.js';
+export { readDxf, type DxfOptions } from './read/dxf/dxf.js';
 export { FileFormatError } from './error.js';
+export { readGeoJson, type GeoJsonOptions } from './read/geojson/geojson.js';
 export { readGmsh, type GmshMesh, type GmshOptions } from './read/gmsh/gmsh.js';
 export { readImage, type ImageOptions } from './read/image/image.js';
 export type { ReadOptions } from './read/options.js';

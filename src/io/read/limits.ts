@@ -1,17 +1,23 @@
+import { MAX_POINTS } from '../../geometry/input.js';
 import { FileFormatError } from '../error.js';
 
 /** The most that a reader takes. docs/reading-files.md lists the same figures. */
-const LIMITS = {
+export const LIMITS = {
   bytes: 2 ** 27,
   lines: 10_000_000,
   'characters in one row': 100_000,
   points: 2_000_000,
-  // A shape takes about a kilobyte for each while it is built.
-  'outline points': 1_000_000,
+  'outline points': MAX_POINTS,
+  crossings: 200_000,
+  'comparisons of outlines': 20_000_000,
   elements: 4_000_000,
+  'elements of a wing': 100,
   'levels of nesting': 256,
   tags: 500_000,
   shapes: 10_000,
+  'characters of CSS': 10_000_000,
+  entities: 1_000_000,
+  'TIFF fields': 1_000_000,
   pixels: 4096 ** 2,
 } as const;
 

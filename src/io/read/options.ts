@@ -1,11 +1,28 @@
 import type { PeriodicAxes } from '../../geometry/shape.js';
-import { checkFlag, checkOptions, show } from '../../support/check.js';
+import { checkChoice, checkFlag, checkOptions, checkPositive, show } from '../../support/check.js';
 import type { WarningHandler } from '../../support/warn.js';
 
 /** What every reader takes. */
 export interface ReadOptions {
   /** Told of what was skipped or assumed. Default: `console.warn`. */
   readonly onWarning?: WarningHandler;
+}
+
+/** Checks how far an edge may lie from its curve, as a part of the outline's size. */
+export function checkTolerance(value = 1e-5): number {
+  if (checkPositive('tolerance', value) < 1e-8 || value > 0.1) {
+    throw new RangeError(
+      `tolerance is ${show(value)}, but must be from 1e-8 to 0.1. Give it as a part of an ` +
+        "outline's size, not as a length.",
+    );
+  }
+  return value;
+}
+
+export function checkCombine(value: unknown): 'union' | 'subtract' | undefined {
+  return value === undefined
+    ? value
+    : checkChoice('combine', value, ['union', 'subtract'] as const);
 }
 
 export function checkName(name: string, value: unknown): string {

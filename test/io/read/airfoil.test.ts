@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readAirfoil } from 'meshless-lbm/io';
-import { expectRefusal, LEDNICER, listening, SELIG, silent } from './samples.js';
+import { expectRefusal, LEDNICER, lengthsOf, listening, SELIG, silent } from './samples.js';
 
 test.each([
   ['Selig', SELIG],
@@ -9,6 +9,15 @@ test.each([
   ['a count', SELIG.replace('\n', '\n6\n')],
   ['the grid line of ISES', SELIG.replace('\n', '\n-2.0 3.0 -2.5 3.0\n')],
   ['notes below', `${SELIG}\nMeant for gliders of\nabout 2 m.\n`],
+  ['initials and a number as the title', SELIG.replace('NACA 0015', 'A.B.C. 123')],
+  ['a code and a number as the title', SELIG.replace('NACA 0015', 'E387 12')],
+  ['figures in a note', `${SELIG}t= 9.0 camber= 1.5 Cm= -0.04\n`],
+  ['a note that starts like a point', `${SELIG}\nChanged since\n\n0.2 0.03 was 0.031\n`],
+  ['a blank line after each row', SELIG.replaceAll('\n', '\n\n')],
+  ['a blank line at the nose', SELIG.replace('0.0 0.0\n', '0.0 0.0\n\n')],
+  ['a blank line before the last point', SELIG.replace(/1.0 0.0\n$/, '0.94 -.005\n\n1 0')],
+  ['the last point twice', `${SELIG}1 0\n`],
+  ['a closing row of 999', `${SELIG}999 999\n`],
   ['a note in a row', SELIG.replace('0.0 0.0', '0.0 0.0 (nose)')],
   ['Lednicer', LEDNICER],
   ['Lednicer without counts', LEDNICER.replace('3. 4.', '')],
@@ -42,12 +51,55 @@ test.each([
   expectRefusal(() => readAirfoil(text), /may be cut off/, line),
 );
 
-test('a second element is refused', () =>
-  expectRefusal(
-    () => readAirfoil(`${SELIG}999.0 999.0\n2 0\n1.5 0.1\n2 -0.1`),
-    /second element/,
-    8,
-  ));
+test.each([
+  [`${SELIG}\nChanged since\n\n0.2 -0.031->-0.03\n`, /Line 11: .* taken as text/],
+  [`${SELIG}Lift by angle\n0 0.1\n2 0.3\n4 0.5\n`, /Line 9: .* taken as notes/],
+  [SELIG.replace('NACA 0015', 'l.0 0.0'), /Line 1: .* taken as text/],
+])('rows that might be points are skipped with a warning %#', (text, message) => {
+  const heard = listening();
+  expect(readAirfoil(text, heard).area).toBeCloseTo(0.075, 14);
+  expect(heard.warnings).toEqual([expect.stringMatching(message)]);
+});
+
+test.each([
+  [SELIG.replace('0.4 0.1', 'about 0.1'), 3],
+  [SELIG.replace('0.4 0.1', '0.4 O.1'), 3],
+  [SELIG.replace(/0.0\n$/, '0.0x'), 7],
+])('a damaged point is no note %#', (text, line) =>
+  expectRefusal(() => readAirfoil(text, listening()), /no point|no number/, line),
+);
+
+/** The diamond with another nose and chord. */
+const element = (text: string, nose: number, chord: number): string =>
+  text.replace(/^.*\n(3. 4.\n)?|(\S+) (\S+)/g, (_, counts = '', x, y) =>
+    x ? `${nose + chord * x} ${chord * y}` : counts,
+  );
+
+test.each([
+  ['a blank line', SELIG, '\n'],
+  ['a row of 999', SELIG, '999.0 999.0\n'],
+  ['a name', SELIG, 'Element 2\n'],
+  ['a comment', SELIG, '# next\n'],
+  ['nothing', SELIG, ''],
+  ["a blank line, in Lednicer's layout", LEDNICER, '\n'],
+])('elements parted by %s', (_, layout, parting) => {
+  const text = [element(layout, -0.3, 0.2), element(layout, 0, 1), element(layout, 1.05, 0.3)].join(
+    parting,
+  );
+  const wing = readAirfoil(text, { ...silent, elementNames: ['slat', 'main', 'flap'] });
+  expect(wing.area).toBeCloseTo(0.075 * (0.2 ** 2 + 1 + 0.3 ** 2), 14);
+  const { slat, main, flap } = lengthsOf(wing);
+  expect([slat / main, flap / main]).toEqual([expect.closeTo(0.2, 12), expect.closeTo(0.3, 12)]);
+  expect(readAirfoil(text, silent).boundaryNames).toEqual(['airfoil']);
+  expect(() => readAirfoil(text, { elementNames: ['main'] })).toThrow(/1 name.*3 element/);
+});
+
+test('an element that is cut off is refused, and one on top of another is reported', () => {
+  expectRefusal(() => readAirfoil(`${SELIG}\n1.4 0\n1.2 0.03\n1.1 0`), /may be cut off/, 11);
+  const heard = listening();
+  expect(readAirfoil(SELIG + SELIG, heard).area).toBeCloseTo(0.075, 14);
+  expect(heard.warnings).toEqual([expect.stringMatching(/2 elements overlap/)]);
+});
 
 test('the spline comes much closer to the true section, and keeps the trailing edge', () => {
   // NACA 0012 with a closed tail: the half thickness is a sum of powers of x.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createSimulation, movingWall, nodesFromPoints, solveSteady } from 'meshless-lbm';
 import { readGmsh } from 'meshless-lbm/io';
-import { expectRefusal, listening, MESH_22, MESH_41, silent } from './samples.js';
+import { binaryMesh, expectRefusal, listening, MESH_22, MESH_41, silent } from './samples.js';
 
 /** A version 2.2 file from rows `x y` and `type group node...`, with nodes counted from 1. */
 const mesh = (nodes: string[], elements: string[]): string =>
@@ -19,6 +19,10 @@ test.each([
   ['2.2', MESH_22],
   ['4.1', MESH_41],
   ['4.1 from Windows', Buffer.from(`\ufeff${MESH_41.replaceAll('\n', '\r\n')}`, 'utf16le')],
+  ['2.2 in binary', binaryMesh('2.2')],
+  ['4.1 in binary', binaryMesh('4.1')],
+  ['2.2 in binary, high bytes first', binaryMesh('2.2', false)],
+  ['4.1 in binary, from a machine of 32 bits', binaryMesh('4.1', false, 4)],
 ])('version %s', (_, content) => {
   const { shape, points } = readGmsh(content, silent);
   expect(shape.area).toBeCloseTo(2, 14);
@@ -115,7 +119,7 @@ test.each([
 });
 
 test.each<[string, string, RegExp, number?]>([
-  ['2.2 0 8', '2.2 1 8\n\x01\0\0\0', /binary Gmsh mesh/],
+  ['2.2 0 8', '2.2 1 8\n\x01\0\0\0', /Read it as bytes/],
   ['2.2 0 8', '4 0 8', /version 4\./, 2],
   ['20 1 0 0', '20 1,0 0 0', /a coordinate, but found '1,0'/, 15],
   ['20 1 0 0', '10 1 0 0', /defined twice/, 15],
@@ -126,10 +130,39 @@ test.each<[string, string, RegExp, number?]>([
   ['$Nodes\n6', '$Nodes\n5', /a count is wrong/, 19],
   ['$Nodes\n6', '$Nodes\n9000000000', /limit is 2000000/, 13],
   ['$EndElements\n', '', /cut off/, 32],
-  ['$MeshFormat', 'Point(1) = {0, 0, 0};', /Expected \$MeshFormat/, 1],
+  ['$MeshFormat', 'Mesh', /Expected \$MeshFormat/, 1],
 ])('%j as %j is refused', (from, to, message, line) =>
   expectRefusal(() => readGmsh(MESH_22.replace(from, to)), message, line),
 );
+
+test('a binary mesh that is cut off anywhere is refused', () => {
+  const bytes = binaryMesh('4.1');
+  for (let length = 20; length < bytes.indexOf('$EndElements') + 12; length += 7)
+    expectRefusal(() => readGmsh(bytes.subarray(0, length)), /cut off|Expected|no triangles/);
+});
+
+test('names that -save_all has dropped are reported', () => {
+  const text = MESH_22.replace(/^(\d+ \d+ 2) \d(?= \d \d\d)/gm, '$1 0');
+  const heard = listening();
+  expect(readGmsh(text, heard).shape.boundaryNames).toEqual(['wall']);
+  expect(heard.warnings).toEqual([
+    expect.stringMatching(/'no slip', 'inlet', 'outlet'.*-save_all/),
+  ]);
+  expect(() => readGmsh(text, { surfaces: ['fluid'] })).toThrow(/-save_all/);
+});
+
+test('a body that was not cut out is reported, whichever surfaces are fluid', () => {
+  const nodes = ['0 0', '4 0', '4 4', '0 4', '1 1', '2 1', '1 2'];
+  const warningsOf = (body: string, surfaces?: string[]): string[] => {
+    const heard = listening();
+    readGmsh(mesh(nodes, ['3 1 1 2 3 4', body]), { ...heard, surfaces });
+    return heard.warnings;
+  };
+  const overlap = expect.stringMatching(/overlap near \([12], [12]\), by an area of 0.5,/);
+  expect(warningsOf('2 1 5 6 7')).toEqual([overlap]);
+  expect(warningsOf('2 2 5 6 7', ['1'])).toEqual([overlap]);
+  expect(warningsOf('1 9 5 6', ['1'])).toEqual([expect.stringMatching(/'9' has edges inside/)]);
+});
 
 test('a mesh of lines alone is refused with the usual cause', () =>
   expectRefusal(() => readGmsh(mesh(['0 0', '1 0'], ['1 1 1 2'])), /Physical Surface/));

@@ -1,6 +1,7 @@
 // Small files of each kind, with the traits of real ones.
 import { crc32, deflateSync } from 'node:zlib';
 import { expect } from 'vitest';
+import type { Shape } from 'meshless-lbm';
 import { FileFormatError } from 'meshless-lbm/io';
 
 /** Options that fail a test on any warning. */
@@ -21,6 +22,13 @@ export function expectRefusal(read: () => unknown, message: RegExp, line?: numbe
   expect(read).toThrow(FileFormatError);
   expect(read).toThrow(message);
   if (line) expect(read).toThrow(expect.objectContaining({ line }));
+}
+
+/** The length of each named boundary. */
+export function lengthsOf({ curves }: Shape): Record<string, number> {
+  const lengths: Record<string, number> = {};
+  for (const { name, length } of curves) lengths[name] = (lengths[name] ?? 0) + length;
+  return lengths;
 }
 
 /** A diamond of chord 1 and thickness 0.15, so of area 0.075. */
@@ -112,6 +120,54 @@ any text
 $EndRemarks
 `;
 
+/** One of those meshes in binary. */
+export function binaryMesh(version: '2.2' | '4.1', littleEndian = true, sizeBytes = 8): Buffer {
+  const pack = (types: string, line: string): Buffer[] =>
+    line.split(' ').map((word, i) => {
+      const type = types[Math.min(i, types.length - 1)];
+      const bytes = Buffer.alloc(type === 'i' ? 4 : type === 's' ? sizeBytes : 8);
+      if (type === 'd') bytes.writeDoubleBE(Number(word));
+      else bytes.writeInt32BE(Number(word), bytes.length - 4);
+      return littleEndian ? bytes.reverse() : bytes;
+    });
+  // i is an int, s a size_t, d a double and t text. A line's last type goes on to its end.
+  const layouts =
+    version === '2.2'
+      ? { Nodes: 't id id id id id id', Elements: `t${' i'.repeat(10)}` }
+      : {
+          Entities: 's iddds iddddddsis iddddddsisi iddddddsis iddddddsisi',
+          Nodes: 's iiis s d iiis s s d d iiis s s s d d d',
+          Elements: 's iiis s s s s iiis s iiis s iiis s iiis s s',
+        };
+  const text = version === '2.2' ? MESH_22 : MESH_41;
+  const parts = [Buffer.from(`$MeshFormat\n${version} 1 ${sizeBytes}\n`), ...pack('i', '1')];
+  parts.push(
+    Buffer.from(`\n${text.slice(text.indexOf('$EndMeshFormat'), text.search(/\$Nodes|\$Ent/))}`),
+  );
+  for (const [name, layout] of Object.entries(layouts)) {
+    const lines = text.split(`$${name}\n`)[1].split('\n');
+    const body = layout.split(' ').flatMap((types: string, i: number) => {
+      if (types === 't') return Buffer.from(`${lines[i]}\n`);
+      // Version 2.2 heads each run of elements with their type, number and count of tags.
+      return pack(
+        types,
+        types === 'i' ? lines[i].replace(/^(\d+) (\d+) 2/, '$2 1 2 $1') : lines[i],
+      );
+    });
+    parts.push(Buffer.from(`$${name}\n`), ...body, Buffer.from(`\n$End${name}\n`));
+  }
+  return Buffer.concat([...parts, Buffer.from('$NodeData\n\0$\x01\n$EndNodeData\n')]);
+}
+
+/** A DXF record, from its type and its groups: code, value, code, value. */
+export const record = (type: string, ...groups: (string | number)[]): string =>
+  `${[0, type, ...groups].join('\n')}\n`;
+export const section = (name: string, ...records: string[]): string =>
+  record('SECTION', 2, name) + records.join('') + record('ENDSEC');
+/** The entities start on line 5. */
+export const dxf = (entities: string[], ...sections: string[]): string =>
+  sections.join('') + section('ENTITIES', ...entities) + record('EOF');
+
 export const svg = (body: string): string =>
   `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100">\n${body}\n</svg>`;
 
@@ -162,4 +218,65 @@ export function picture(
     ...Array.from({ length: width }, (_, column) => level(column + 0.5, height - row - 0.5)),
   ]);
   return png(pngHeader(width, height), rows.flat());
+}
+
+/** A TIFF file. Each page has its fields by tag, and its strips, or its tiles if it has tag 322. */
+export function tiff(
+  pages: { fields: Record<number, number | number[]>; parts: ArrayLike<number>[] }[],
+  { littleEndian = true, big = false } = {},
+): Buffer {
+  const word = big ? 8 : 4;
+  const whole = (value: number, size: number): Buffer => {
+    const bytes = Buffer.from(value.toString(16).padStart(2 * size, '0'), 'hex');
+    return littleEndian ? bytes.reverse() : bytes;
+  };
+  const start = big ? [whole(43, 2), whole(8, 2), whole(0, 2)] : [whole(42, 2)];
+  let file = Buffer.concat([Buffer.from(littleEndian ? 'II' : 'MM'), ...start, whole(0, word)]);
+  const append = (...more: Uint8Array[]): number => {
+    const at = file.length;
+    file = Buffer.concat([file, ...more]);
+    return at;
+  };
+  for (const { fields, parts } of pages) {
+    const link = file.length - word;
+    const [offsets, counts] = 322 in fields ? [324, 325] : [273, 279];
+    const entries = Object.entries({
+      [offsets]: parts.map((part) => append(Uint8Array.from(part))),
+      [counts]: parts.map((part) => part.length),
+      ...fields,
+    }).flatMap(([tag, given]) => {
+      const values = [given].flat().map((value) => whole(value, word));
+      const field = values.length > 1 ? whole(append(...values), word) : values[0];
+      return [whole(Number(tag), 2), whole(big ? 16 : 4, 2), whole(values.length, word), field];
+    });
+    const at = append(whole(entries.length / 4, big ? 8 : 2), ...entries, whole(0, word));
+    whole(at, word).copy(file, link);
+  }
+  return file;
+}
+
+/** TIFF's LZW, by the table of strings that its specification describes. */
+export function lzw(data: ArrayLike<number>): number[] {
+  const table = new Map<string, number>();
+  let [bits, width, string] = ['', 9, ''];
+  const write = (code: number): string => (bits += code.toString(2).padStart(width, '0'));
+  const flush = (): string => write(table.get(string) ?? string.charCodeAt(0));
+  write(256);
+  for (const character of Array.from(data, (byte) => String.fromCharCode(byte))) {
+    if (string !== '' && !table.has(string + character)) {
+      flush();
+      table.set(string + character, 258 + table.size);
+      if (258 + table.size === 2 ** width) width++;
+      if (258 + table.size === 4094) {
+        write(256);
+        table.clear();
+        width = 9;
+      }
+      string = '';
+    }
+    string += character;
+  }
+  flush();
+  write(257);
+  return bits.match(/.{1,8}/g)!.map((byte) => parseInt(byte.padEnd(8, '0'), 2));
 }

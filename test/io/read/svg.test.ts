@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readSvg } from 'meshless-lbm/io';
-import { expectRefusal, listening, silent, svg } from './samples.js';
+import { onPage, PAINTED } from './drawings.js';
+import { expectRefusal, lengthsOf, listening, silent, svg } from './samples.js';
 
 const { PI } = Math;
 const path = (data: string, more = ''): string => `<path d="${data}" ${more}/>`;
+/** Many of these drawings lie round the origin, and so partly off their page. */
+const whole = { ...silent, clip: false };
 const BOX = '<rect width="2" height="1"/>';
 const NESTED = 'M0 0H4V4H0Z M1 1H3V3H1Z';
 
@@ -26,14 +29,14 @@ test.each<[string, number, number[]]>([
   [path('M0 0H2a2 2 0 10-2 2z'), 3 * PI, [-2, -2, 2, 2]],
   [path('M0 0H2A2 2 0 0 1 0 2z'), PI, [0, 0, 2, 2]],
   [path('M0 0A2 1 90 0 0 0 4Z'), PI, [-1, 0, 0, 4]],
-  [path('M0 0A0 1 0 0 0 2 0V1L0 0', 'fill="none"'), 1, [0, 0, 2, 1]],
+  [path('M0 0A0 1 0 0 0 2 0V1L0 0', 'fill="none" stroke="red"'), 1, [0, 0, 2, 1]],
   ['<polygon points="0,0 20000,0 20000,1 0,1"/>', 20000, [0, 0, 20000, 1]],
   ['<rect width="1" height="1" style="width: 3px; height: 2px"/>', 6, [0, 0, 3, 2]],
   [`${BOX}<g opacity="0"><circle r="9"/></g><circle r="9" style="opacity:0%"/>`, 2, [0, 0, 2, 1]],
   [`${BOX}<s:rect xmlns:s="http://www.w3.org/2000/svg" width="1" height="2"/>`, 3, [0, 0, 2, 2]],
   [`${BOX}<i:circle xmlns:i="urn:other" r="9"/>`, 2, [0, 0, 2, 1]],
   [
-    `<style>@import "a.css"; @font-face {src: none} circle {display: none}</style>${BOX}<circle r="9"/>`,
+    `<style>@font-face {src: none} circle {display: none}</style>${BOX}<circle r="9"/>`,
     2,
     [0, 0, 2, 1],
   ],
@@ -69,9 +72,46 @@ test.each<[string, number, number[]]>([
   const {
     area: found,
     bounds: { min, max },
-  } = readSvg(svg(body), silent);
+  } = readSvg(svg(body), whole);
   expect(found / area).toBeCloseTo(1, 4);
   [min[0], -max[1], max[0], -min[1]].forEach((value, i) => expect(value).toBeCloseTo(box[i], 3));
+});
+
+test.each(PAINTED.map(([body, area, root]) => [body, area, root] as const))(
+  '%s paints %f',
+  (body, area, root) => {
+    const shape = readSvg(onPage(body, root), { ...listening(), combine: 'union', clip: true });
+    expect(shape.area).toBeCloseTo(area, 10);
+  },
+);
+
+test.each([
+  [onPage('<rect x="90" width="50" height="10"/>'), /beyond its page.*clip: true/],
+  [onPage('<rect width="50" height="10" fill="none"/>'), /neither fill nor stroke/],
+  [onPage('<rect width="50" height="10"/>', 'transform="translate(1)"'), /whole page/],
+])('%s is read whole, with a warning', (text, message) => {
+  const heard = listening();
+  expect(readSvg(text, heard).area).toBe(500);
+  expect(heard.warnings).toEqual([expect.stringMatching(message)]);
+});
+
+test('the sides are those of the finished shape, though a body reaches past one', () => {
+  const body = '<rect width="220" height="41"/><circle id="bump" cx="50" cy="41" r="10"/>';
+  const text = `<svg viewBox="0 0 220 41">${body}</svg>`;
+  const channel = readSvg(text, { ...silent, combine: 'subtract', sides: true });
+  expect(channel.area).toBeCloseTo(220 * 41 - 50 * PI, 10);
+  expect(lengthsOf(channel)).toEqual({
+    left: 41,
+    right: 41,
+    top: 220,
+    bottom: 200,
+    bump: expect.closeTo(10 * PI, 10),
+  });
+});
+
+test('a bar whose corners lie in a bracket is not inside it', () => {
+  const bracket = path('M0 0H9V9H6V3H3V9H0Z');
+  expect(readSvg(svg(`${bracket}<rect x="1" y="5" width="7" height="1"/>`), silent).area).toBe(66);
 });
 
 test('a circle stays exact under any similarity, however it is drawn', () => {
@@ -88,7 +128,7 @@ test('a circle stays exact under any similarity, however it is drawn', () => {
       (body, power, angle) => {
         const scale = 10 ** power;
         const shape = readSvg(svg(`<g transform="rotate(${angle}) scale(-2 2)">${body}</g>`), {
-          ...silent,
+          ...whole,
           scale,
         });
         expect(shape.area / scale ** 2).toBeCloseTo(16 * PI, 11);
@@ -98,7 +138,7 @@ test('a circle stays exact under any similarity, however it is drawn', () => {
 });
 
 test.each([1e-3, 1e-5, 1e-8])('an ellipse is traced to a tolerance of %f', (tolerance) => {
-  const { area } = readSvg(svg('<ellipse rx="2" ry="1"/>'), { tolerance });
+  const { area } = readSvg(svg('<ellipse rx="2" ry="1"/>'), { ...whole, tolerance });
   // No more is lost than a strip of that part of its size, 4, along its perimeter, 9.7.
   expect(2 * PI - area).toBeGreaterThan(0);
   expect(2 * PI - area).toBeLessThan(tolerance * 4 * 9.7);
@@ -109,7 +149,7 @@ test('the tolerance holds round an inflection, and cannot be set where it would 
   const drawing = svg(
     path(`M0 ${-27 / 64}C${8 / 3} ${45 / 64} ${16 / 3} ${-75 / 64} 8 ${125 / 64}V3H0Z`),
   );
-  const shape = readSvg(drawing, { tolerance: 1e-6 });
+  const shape = readSvg(drawing, { ...whole, tolerance: 1e-6 });
   for (let x = 0.05; x < 8; x += 0.1) {
     expect(shape.nearestBoundary(x, -((x - 3) ** 3) / 64)!.distance).toBeLessThan(1e-6 * 9);
   }
@@ -121,7 +161,7 @@ test('the tolerance holds round an inflection, and cannot be set where it would 
 test('circles stay exact as parts of one path', () => {
   const ring = 'M-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0M-1 0a1 1 0 1 S 2 0a1 1 0 1 S-2 0';
   const area = (sweep: string, more = ''): number =>
-    readSvg(svg(path(ring.replaceAll('S', sweep), more)), silent).area;
+    readSvg(svg(path(ring.replaceAll('S', sweep), more)), whole).area;
   expect(area('1')).toBeCloseTo(3 * PI, 12);
   expect(area('0')).toBeCloseTo(4 * PI, 12);
   expect(area('0', 'fill-rule="evenodd"')).toBeCloseTo(3 * PI, 12);
@@ -150,6 +190,16 @@ test.each([
   [path('M5 5q1 1 2 0', 'fill="none"') + path('M5 5l1 1'), /Line 2: 2 open or flat/],
   ['<text>A</text>', /1 text/],
   ['<g clip-path="url(#a)"/>', /1 clip/],
+  ['<style>@import "a.css";</style>', /'@import "a.css"' was not applied/],
+  ['<style media="print">rect {display: none}</style>', /'@media print' was not/],
+  ['<style>rect {g {display: none}}</style>', /'rect' was not applied/],
+  ['<?xml-stylesheet href="a.css"?>', /sheet in another file/],
+  ['<g style="transform: translate(1, 2)"/>', /'transform: translate\(1, 2\)' was not applied/],
+  ['<g style="display: var(--shown)"/>', /'display: var\(--shown\)' was not applied/],
+  ['<g style="rotate: 10deg"/>', /1 clip.*other effect/],
+  ['<g><set attributeName="display" to="none"/></g>', /1 animation/],
+  ['<g systemLanguage="de"><circle r="9"/></g>', /taken as English/],
+  ['<switch><title/></switch>', /Chromium stops/],
   ['<style>g > rect {display: none}</style>', /'g > rect' was not applied/],
   ['<style>@media print {a {color: red} rect {display: none}}</style>', /'@media print' was not/],
 ])('%s is skipped with a warning', (body, message) => {
@@ -172,5 +222,10 @@ test.each<[string, RegExp, number?]>([
   [svg('<g>'.repeat(300)), /levels of nesting/, 2],
   [svg(path('M0 0L1e999 1 2 3z')), /overflow/, 2],
   [svg(''), /encloses no area/],
-  ['<VTKFile/>', /root 'VTKFile'/, 1],
+  ['<gpx/>', /root 'gpx'/, 1],
+  [
+    svg('<rect width="1" height="1" style="transform:scale(2);transform-box:fill-box"/>'),
+    /box whose size/,
+    2,
+  ],
 ])('refusal %#', (text, message, line) => expectRefusal(() => readSvg(text), message, line));

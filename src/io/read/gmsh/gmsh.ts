@@ -1,13 +1,15 @@
+import { areaOf } from '../../../geometry/edge.js';
 import { withPeriodicSides } from '../../../geometry/index.js';
-import { shapeFromLoops } from '../../../geometry/loops.js';
+import { ringOf, givenLabel } from '../../../geometry/input.js';
+import type { Layer } from '../../../geometry/overlay.js';
 import type { PeriodicAxes, Shape } from '../../../geometry/shape.js';
 import { checkOptions, show, showList, showPoint } from '../../../support/check.js';
-import type { Point } from '../../../support/points.js';
 import { createWarner, type WarningHandler } from '../../../support/warn.js';
 import { blameFile, FileFormatError } from '../../error.js';
-import { decodeText, type FileContent } from '../decode.js';
+import type { FileContent } from '../decode.js';
 import { checkLimit } from '../limits.js';
 import { checkAxes, checkNames, type ReadOptions } from '../options.js';
+import { checkReach, placeOf, Regions, toShape } from '../regions.js';
 import { parseMsh, type Mesh, type MeshElement } from './msh.js';
 
 /** The options of {@link readGmsh}. */
@@ -36,6 +38,8 @@ interface Edge {
 }
 
 const UNNAMED = 'wall';
+const SAVE_ALL =
+  'Version 2.2 drops them under -save_all or Mesh.SaveAll: leave that out, or save as version 4.1.';
 /** Coordinates closer than this part of the mesh's size are equal. */
 const ROUNDING = 1e-9;
 
@@ -61,7 +65,10 @@ function fluidCells(
   }
   const unknown = surfaces.find((name) => !known.includes(name));
   if (unknown) {
-    throw new RangeError(`surfaces has ${show(unknown)}, but the mesh's are ${showList(known)}.`);
+    const hint = known.length === 0 && mesh.names.size > 0 ? ` ${SAVE_ALL}` : '';
+    throw new RangeError(
+      `surfaces has ${show(unknown)}, but the mesh's are ${showList(known)}.${hint}`,
+    );
   }
   return mesh.cells.filter(({ groups }) =>
     groups.some((tag) => surfaces.includes(groupName(mesh, 2, tag))),
@@ -111,32 +118,31 @@ function chain(mesh: Mesh, edges: readonly Edge[]): Edge[][] {
   return loops;
 }
 
+/** The lines of each physical curve, the smallest curve first. */
+function physicalCurves(mesh: Mesh): [name: string, lines: MeshElement[]][] {
+  const curves = new Map<string, MeshElement[]>();
+  for (const line of mesh.lines) {
+    for (const name of line.groups.map((tag) => groupName(mesh, 1, tag))) {
+      if (!curves.has(name)) curves.set(name, []);
+      curves.get(name)!.push(line);
+    }
+  }
+  return [...curves].sort((a, b) => a[1].length - b[1].length);
+}
+
 /** The name of each boundary edge that has one, by `sideKey`. The smallest group wins. */
 function edgeNames(
   mesh: Mesh,
-  edges: readonly Edge[],
-  warnOfInner: boolean,
+  outer: ReadonlySet<number>,
   warn: WarningHandler,
 ): Map<number, string> {
-  const outer = new Set(edges.map(({ from, to }) => sideKey(mesh, from, to)));
-  const groups = new Map<string, number[]>();
-  for (const line of mesh.lines) {
-    for (const name of line.groups.map((tag) => groupName(mesh, 1, tag))) {
-      if (!groups.has(name)) groups.set(name, []);
-      groups.get(name)!.push(sideKey(mesh, line.nodes[0], line.nodes[1]));
-    }
-  }
   const names = new Map<number, string>();
-  for (const [name, keys] of [...groups].sort((a, b) => a[1].length - b[1].length)) {
+  for (const [name, lines] of physicalCurves(mesh)) {
+    const keys = lines.map(({ nodes }) => sideKey(mesh, nodes[0], nodes[1]));
     const taken = keys.find((key) => names.has(key));
     if (taken !== undefined) {
       warn(
         `The curves '${name}' and '${names.get(taken)}' overlap; shared edges take the latter name.`,
-      );
-    }
-    if (warnOfInner && keys.some((key) => !outer.has(key))) {
-      warn(
-        `The curve '${name}' has edges inside the mesh. They are no wall: give a baffle a thickness.`,
       );
     }
     for (const key of keys) if (outer.has(key) && !names.has(key)) names.set(key, name);
@@ -147,6 +153,60 @@ function edgeNames(
     );
   }
   return names;
+}
+
+/** Warns of the physical curves that name no boundary, or only in part. */
+function checkCurves(
+  mesh: Mesh,
+  isInner: (line: MeshElement) => boolean,
+  warn: WarningHandler,
+): void {
+  const curves = new Map(physicalCurves(mesh));
+  for (const [name, lines] of curves) {
+    if (!lines.some(isInner)) continue;
+    warn(
+      `The curve '${name}' has edges inside the mesh. They are no wall: cut a body out, and give a baffle a thickness.`,
+    );
+  }
+  const lost = [...mesh.names].flatMap(([key, name]) =>
+    key.startsWith('1:') && name && !curves.has(name) ? name : [],
+  );
+  if (lost.length > 0) {
+    warn(
+      `No edge belongs to the physical curve(s) ${showList(lost)}, so those names are lost. ${SAVE_ALL}`,
+    );
+  }
+}
+
+/** The boundary of some cells. It winds round each place as often as they cover it. */
+function outlineOf(mesh: Mesh, edges: readonly Edge[], names?: Map<number, string>): Layer[] {
+  checkLimit('outline points', edges.length, 'Merge coincident nodes, or make a coarser mesh.');
+  return chain(mesh, edges).map((loop) => {
+    const steps = loop.flatMap(({ from, to, middle }) =>
+      (middle === undefined ? [from] : [from, middle]).map((node) => ({
+        point: [mesh.x[node], mesh.y[node]] as const,
+        name: names?.get(sideKey(mesh, from, to)),
+      })),
+    );
+    const points = steps.map(({ point }) => point);
+    checkReach(points);
+    const edgeNames = steps.map(({ name }) => name);
+    return {
+      edges: blameFile('The mesh', () => ringOf(points, givenLabel('name', UNNAMED), edgeNames)),
+      weight: 1,
+    };
+  });
+}
+
+/** Gmsh meshes each surface by itself, so a body that was not cut out is covered twice. */
+function warnOfOverlap(outline: readonly Layer[], regions: Regions, warn: WarningHandler): void {
+  const twice = regions.select(outline, (winding) => winding > 1);
+  const meshed = outline.reduce((sum, { edges }) => sum + areaOf(edges), 0);
+  if (twice.area <= ROUNDING * meshed) return;
+  warn(
+    `Surfaces of the mesh overlap near ${placeOf(twice)}, by an area of ${show(twice.area)}, so ` +
+      'the flow runs through a body there. Cut it out with BooleanDifference, and mesh again.',
+  );
 }
 
 /** Refuses a mesh off the plane. Moves nodes that rounding keeps off the bounding box onto it. */
@@ -171,9 +231,10 @@ function flatten(mesh: Mesh, used: readonly number[]): void {
 }
 
 /**
- * Reads a plane Gmsh mesh (ASCII 2.2 or 4.1; triangles and quadrilaterals of order 1 or 2).
+ * Reads a plane Gmsh mesh (2.2 or 4.1, ASCII or binary; triangles and quadrilaterals of order 1 or 2).
  * Physical curves name the boundaries, by their tag if they have no name; the rest is `'wall'`.
- * @throws FileFormatError if the mesh is binary, 3-D, cut off or inconsistent; RangeError if it
+ * The shape is the polygon through the boundary nodes, so a wall is only as round as the mesh.
+ * @throws FileFormatError if the mesh is 3-D, cut off or inconsistent; RangeError if it
  * lacks one of `surfaces`.
  */
 export function readGmsh(content: FileContent, options: GmshOptions = {}): GmshMesh {
@@ -182,7 +243,7 @@ export function readGmsh(content: FileContent, options: GmshOptions = {}): GmshM
   const surfaces =
     options.surfaces === undefined ? undefined : checkNames('surfaces', options.surfaces);
   const warn = createWarner(options.onWarning);
-  const mesh = parseMsh(decodeText(content, 'gmsh'));
+  const mesh = parseMsh(content);
   const { x, y } = mesh;
 
   const cells = fluidCells(mesh, surfaces, warn);
@@ -197,24 +258,22 @@ export function readGmsh(content: FileContent, options: GmshOptions = {}): GmshM
   flatten(mesh, used);
 
   const edges = boundaryEdges(mesh, cells);
-  checkLimit('outline points', edges.length, 'Merge coincident nodes, or make a coarser mesh.');
-  const names = edgeNames(mesh, edges, !surfaces, warn);
-  const loops = chain(mesh, edges).map((loop) => {
-    const steps = loop.flatMap(({ from, to, middle }) =>
-      (middle === undefined ? [from] : [from, middle]).map((node) => ({
-        node,
-        name: names.get(sideKey(mesh, from, to)) ?? UNNAMED,
-      })),
-    );
-    return {
-      points: steps.map(({ node }): Point => [x[node], y[node]]),
-      edgeNames: steps.map(({ name }) => name),
-    };
-  });
-  const shape = blameFile('The mesh', () => {
-    const region = shapeFromLoops(loops, { fillRule: 'nonzero' });
-    return periodic.x || periodic.y ? withPeriodicSides(region, periodic) : region;
-  });
+  const outer = new Set(edges.map(({ from, to }) => sideKey(mesh, from, to)));
+  const outline = outlineOf(mesh, edges, edgeNames(mesh, outer, warn));
+  const regions = new Regions();
+  const region = toShape(regions.fill(outline, 'nonzero'), false);
+  const shape = blameFile('The mesh', () =>
+    periodic.x || periodic.y ? withPeriodicSides(region, periodic) : region,
+  );
+  warnOfOverlap(
+    surfaces ? outlineOf(mesh, boundaryEdges(mesh, mesh.cells)) : outline,
+    regions,
+    warn,
+  );
+  const isInner = ({ nodes: [a, b] }: MeshElement): boolean =>
+    !outer.has(sideKey(mesh, a, b)) &&
+    (!surfaces || region.contains((x[a] + x[b]) / 2, (y[a] + y[b]) / 2));
+  checkCurves(mesh, isInner, warn);
   if (
     !options.periodic &&
     (mesh.periodic || shape.boundaryNames.some((name) => /periodic/i.test(name)))

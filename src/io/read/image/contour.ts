@@ -61,7 +61,6 @@ function march(mask: Mask, field: Float32Array): Point[][] {
         const square = 2 * (j * across + i);
         next.set(square + links[side], square + links[exit & 3]);
       }
-      checkLimit('outline points', next.size, SIMPLER);
     }
   }
   const loops: Point[][] = [];
@@ -114,6 +113,18 @@ function refine(loop: readonly Point[], isPinned: (point: Point) => boolean): Po
   });
 }
 
+/** The number of sides that a pixel inside shares with one outside, or with the frame. */
+function countBorders({ width, height, inside }: Mask): number {
+  let borders = 0;
+  for (let i = 0; i < width; i++) borders += inside[i] + inside[inside.length - 1 - i];
+  for (let j = 0; j < height; j++) borders += inside[j * width] + inside[(j + 1) * width - 1];
+  for (let start = 0; start < inside.length; start += width) {
+    for (let i = start + 1; i < start + width; i++) borders += inside[i] ^ inside[i - 1];
+  }
+  for (let i = width; i < inside.length; i++) borders += inside[i] ^ inside[i - width];
+  return borders;
+}
+
 /**
  * The closed outlines of a mask, with its inside on their left. Where they meet or follow the frame
  * they lie exactly on it, and on a periodic axis at the same places on both sides.
@@ -121,6 +132,8 @@ function refine(loop: readonly Point[], isPinned: (point: Point) => boolean): Po
 export function traceOutlines(mask: Mask): Point[][] {
   const isPinned = ([x, y]: Point): boolean =>
     x <= 0 || y <= 0 || x >= mask.width || y >= mask.height;
+  // Smoothing keeps every pixel on its side, so the outlines cross each of these.
+  checkLimit('outline points', countBorders(mask), SIMPLER);
   let points = 0;
   return march(mask, smoothField(mask)).map((traced) => {
     let loop = thinOut(traced, isPinned);

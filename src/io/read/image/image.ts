@@ -4,6 +4,7 @@ import type { Bounds, PeriodicAxes, Shape } from '../../../geometry/shape.js';
 import {
   checkFinite,
   checkFlag,
+  checkInteger,
   checkOptions,
   checkPositive,
   show,
@@ -14,11 +15,13 @@ import { blameFile, FileFormatError } from '../../error.js';
 import { pictureBytes, type FileContent } from '../decode.js';
 import { checkLimit } from '../limits.js';
 import { checkAxes, checkName, type ReadOptions } from '../options.js';
-import { nameSides } from '../sides.js';
+import { sideFinder } from '../sides.js';
 import { traceOutlines } from './contour.js';
 import type { Mask } from './mask.js';
-import { decodePng, type Picture } from './png.js';
+import type { Picture } from './picture.js';
+import { decodePng } from './png.js';
 import { findThreshold, measureFor, percent } from './threshold.js';
+import { decodeTiff, isTiff } from './tiff.js';
 
 /** The options of {@link readImage}. */
 export interface ImageOptions extends ReadOptions {
@@ -41,6 +44,8 @@ export interface ImageOptions extends ReadOptions {
    * Default: false.
    */
   readonly mirror?: boolean | PeriodicAxes;
+  /** The picture to take from a TIFF stack, counted from 0. Default: the first, with a warning. */
+  readonly slice?: number;
   /** The name of the grains' boundary. Default: `'solid'`. */
   readonly name?: string;
 }
@@ -61,10 +66,16 @@ function toMask(
     const row = j < picture.height ? picture.height - 1 - j : j - picture.height;
     for (let i = 0; i < width; i++) {
       const column = i < picture.width ? i : width - 1 - i;
-      inside[j * width + i] = Number(isPore(picture.values[row * picture.width + column]));
+      inside[j * width + i] = +isPore(picture.values[row * picture.width + column]);
     }
   }
   return { width, height, inside, periodic };
+}
+
+function porosityOf({ inside }: Mask): number {
+  let pores = 0;
+  for (let i = 0; i < inside.length; i++) pores += inside[i];
+  return pores / inside.length;
 }
 
 /** Warns where the last line of pixels differs from the first far more than neighbours do. */
@@ -94,9 +105,13 @@ function checkSeams({ width, height, inside, periodic }: Mask, warn: WarningHand
 }
 
 /**
- * Reads the pore space of a PNG picture as a shape with a smooth outline. The origin is the bottom
+ * Reads the pore space of a PNG or TIFF picture as a shape with a smooth outline. The origin is the bottom
  * left corner, and y points up. The frame's sides are `left`, `right`, `bottom` and `top`.
- * @throws FileFormatError if the file is no PNG, is damaged or too large, or shows no pores.
+ *
+ * A TIFF may be grey, RGB or indexed, in strips or tiles, and plain or packed by LZW, Deflate or
+ * PackBits. Its floating-point and 32-bit samples run from 0 at the least to 1 at the greatest.
+ * @throws FileFormatError if the file is damaged or too large, or shows no pores; RangeError if it
+ * lacks the `slice`.
  */
 export function readImage(content: FileContent, options: ImageOptions = {}): Shape {
   checkOptions('readImage', options, [
@@ -105,6 +120,7 @@ export function readImage(content: FileContent, options: ImageOptions = {}): Sha
     'pixelSize',
     'periodic',
     'mirror',
+    'slice',
     'name',
     'onWarning',
   ]);
@@ -126,19 +142,22 @@ export function readImage(content: FileContent, options: ImageOptions = {}): Sha
       `threshold is ${show(options.threshold)}, but must lie between 0 and 1. Divide an 8-bit level by 255.`,
     );
   }
+  const { slice } = options;
+  if (slice !== undefined) checkInteger('slice', slice, 0);
 
-  const picture = decodePng(pictureBytes(content), measure);
+  const bytes = pictureBytes(content);
+  if (slice && !isTiff(bytes))
+    throw new RangeError(`slice is ${slice}, but only a TIFF file holds a stack. Leave it out.`);
+  const picture = isTiff(bytes)
+    ? decodeTiff(bytes, measure, slice, warn)
+    : decodePng(bytes, measure);
   const threshold = Math.fround(
     options.threshold ??
       (pore.startsWith('#') ? COLOUR_TOLERANCE : findThreshold(picture.values, warn)),
   );
-  const mask = toMask(
-    picture,
-    (value) => value > threshold === (pore === 'light'),
-    mirror,
-    periodic,
-  );
-  const porosity = mask.inside.reduce((sum, value) => sum + value, 0) / mask.inside.length;
+  const isLight = pore === 'light';
+  const mask = toMask(picture, (value) => value > threshold === isLight, mirror, periodic);
+  const porosity = porosityOf(mask);
   if (porosity === 0) {
     throw new FileFormatError(
       `No pixel is ${show(pore)} at the threshold ${show(threshold)}. Change pore or threshold.`,
@@ -165,9 +184,11 @@ export function readImage(content: FileContent, options: ImageOptions = {}): Sha
   checkSeams(mask, warn);
 
   const frame: Bounds = { min: [0, 0], max: [mask.width * pixelSize, mask.height * pixelSize] };
+  const sideOf = sideFinder(frame);
   const loops = traceOutlines(mask).map((loop) => {
     const points = loop.map(([x, y]): Point => [x * pixelSize, y * pixelSize]);
-    return { points, edgeNames: nameSides(points, frame, name) };
+    const edgeNames = points.map((from, i) => sideOf(from, points[(i + 1) % points.length]));
+    return { points, name, edgeNames };
   });
   return blameFile('The pore space', () => {
     const pores = shapeFromLoops(loops, { fillRule: 'nonzero' });

@@ -1,21 +1,10 @@
 // Decodes PNG (ISO/IEC 15948). General decoders inflate without a bound and fill missing rows with
 // black, which here would be solid; this one knows the size first, and holds the data to it.
-import { Unzlib } from 'fflate';
 import { crc32 } from '../../crc32.js';
 import { FileFormatError } from '../../error.js';
 import { checkLimit } from '../limits.js';
-
-export interface Picture {
-  readonly width: number;
-  readonly height: number;
-  /** One value a pixel, at `[row * width + column]`, with row 0 at the top. */
-  readonly values: Float32Array;
-  /** A pixel's height over its width, as the file states it. */
-  readonly pixelAspect: number;
-}
-
-/** Turns red, green, blue and opacity, each from 0 to 1, into a pixel's one value. */
-export type Measure = (red: number, green: number, blue: number, alpha: number) => number;
+import { inflate } from './compression.js';
+import { sampleAt, type Measure, type Picture } from './picture.js';
 
 const SIGNATURE = [137, 80, 78, 71, 13, 10, 26, 10];
 const PALETTE = 3;
@@ -29,8 +18,6 @@ const COLOUR_TYPES: Readonly<Record<number, { channels: number; depths: number[]
 /** The first column and row of each interlaced pass, and its steps between them. */
 // prettier-ignore
 const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]];
-/** Deflate expands at most 1032 times, so one slice of this many bytes gives under 17 MB. */
-const SLICE = 16_384;
 
 const damaged = (fault: string): FileFormatError =>
   new FileFormatError(`The PNG file ${fault}. Copy or export it again.`);
@@ -40,7 +27,7 @@ const viewOf = (bytes: Uint8Array): DataView =>
 /** The chunks that matter by type, with all the image data joined in `IDAT`. */
 function readChunks(bytes: Uint8Array): Partial<Record<string, Uint8Array>> {
   if (!SIGNATURE.every((byte, i) => bytes[i] === byte)) {
-    throw new FileFormatError('The file is no PNG picture. Save it as PNG.');
+    throw new FileFormatError('The file is no PNG or TIFF picture. Save it as one.');
   }
   const view = viewOf(bytes);
   const chunks: Record<string, Uint8Array> = {};
@@ -64,28 +51,6 @@ function readChunks(bytes: Uint8Array): Partial<Record<string, Uint8Array>> {
   }
 }
 
-function inflate(compressed: Uint8Array, size: number): Uint8Array {
-  if (size > 1032 * compressed.length) throw damaged('holds fewer pixels than it states');
-  const data = new Uint8Array(size);
-  let filled = 0;
-  const stream = new Unzlib((piece) => {
-    if (filled + piece.length > size) throw damaged('holds more pixels than it states');
-    data.set(piece, filled);
-    filled += piece.length;
-  });
-  try {
-    for (let at = 0; at < compressed.length; at += SLICE) {
-      // Rows are all there is to read: stop at the last one, whatever trails it.
-      if (filled < size)
-        stream.push(compressed.subarray(at, at + SLICE), at + SLICE >= compressed.length);
-    }
-  } catch (error) {
-    throw error instanceof FileFormatError ? error : damaged('has data that cannot be unpacked');
-  }
-  if (filled < size) throw damaged('holds fewer pixels than it states');
-  return data;
-}
-
 /** Undoes a row's filter in place. `step` is the distance in bytes to the pixel on the left. */
 function unfilter(filter: number, row: Uint8Array, above: Uint8Array, step: number): void {
   if (filter > 4) throw damaged(`has a row with the unknown filter ${filter}`);
@@ -102,12 +67,6 @@ function unfilter(filter: number, row: Uint8Array, above: Uint8Array, step: numb
     const offCorner = Math.abs(left + up - 2 * corner);
     row[i] += offLeft <= offUp && offLeft <= offCorner ? left : offUp <= offCorner ? up : corner;
   }
-}
-
-function sampleAt(row: Uint8Array, index: number, depth: number): number {
-  if (depth === 16) return (row[2 * index] << 8) | row[2 * index + 1];
-  const bit = index * depth;
-  return (row[bit >> 3] >> (8 - depth - (bit & 7))) & ((1 << depth) - 1);
 }
 
 /** Decodes every colour type and depth, interlaced or not. */
@@ -171,6 +130,7 @@ export function decodePng(bytes: Uint8Array, measure: Measure): Picture {
   const data = inflate(
     compressed!,
     passes.reduce((sum, pass) => sum + pass.rows * (1 + pass.stride), 0),
+    damaged,
   );
   const values = new Float32Array(width * height);
   let at = 0;

@@ -2,10 +2,12 @@
 import { show } from '../../../support/check.js';
 import type { WarningHandler } from '../../../support/warn.js';
 import { FileFormatError } from '../../error.js';
-import type { Measure } from './png.js';
+import type { Measure } from './picture.js';
 
 /** With more than this part of the pixels between the two shades, the threshold matters. */
 const MANY_GREYS = 0.15;
+/** Enough to keep the shades of 16 bits apart. */
+const LEVELS = 65_535;
 
 export const percent = (part: number): string => `${(100 * part).toFixed(1)}%`;
 const onWhite = (value: number, alpha: number): number => 1 - alpha * (1 - value);
@@ -32,20 +34,35 @@ export function measureFor(pore: string): Measure {
     );
 }
 
+/** The number and the mean of the values in each of many narrow ranges that holds any. */
+function histogramOf(values: Float32Array): { count: number; mean: number }[] {
+  const [counts, sums] = [new Int32Array(LEVELS + 1), new Float64Array(LEVELS + 1)];
+  for (let i = 0; i < values.length; i++) {
+    const level = (values[i] * LEVELS + 0.5) | 0;
+    counts[level]++;
+    sums[level] += values[i];
+  }
+  return Array.from(counts, (count, level) => ({ count, mean: sums[level] / count })).filter(
+    ({ count }) => count > 0,
+  );
+}
+
 /** Ridler and Calvard's threshold: midway between the means of the values on its two sides. */
 export function findThreshold(values: Float32Array, warn: WarningHandler): number {
-  let threshold = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const histogram = histogramOf(values);
+  const among = (test: (value: number) => boolean): { count: number; mean: number } => {
+    const levels = histogram.filter(({ mean }) => test(mean));
+    const count = levels.reduce((sum, level) => sum + level.count, 0);
+    return {
+      count,
+      mean: levels.reduce((sum, level) => sum + level.count * level.mean, 0) / count,
+    };
+  };
+  let threshold = among(() => true).mean;
   let gap = 0;
   for (let round = 0, last = NaN; round < 20 && threshold !== last; round++) {
-    let [lows, lowSum, highSum] = [0, 0, 0];
-    for (let i = 0; i < values.length; i++) {
-      if (values[i] > threshold) highSum += values[i];
-      else {
-        lowSum += values[i];
-        lows++;
-      }
-    }
-    const [low, high] = [lowSum / lows, highSum / (values.length - lows)];
+    const low = among((value) => value <= threshold).mean;
+    const high = among((value) => value > threshold).mean;
     if (!(high > low)) {
       throw new FileFormatError(
         "The picture has one shade only. If its pores are transparent, pass { pore: 'transparent' }.",
@@ -53,10 +70,7 @@ export function findThreshold(values: Float32Array, warn: WarningHandler): numbe
     }
     [last, threshold, gap] = [threshold, (low + high) / 2, high - low];
   }
-  const greys = values.reduce(
-    (sum, value) => sum + Number(Math.abs(value - threshold) < gap / 4),
-    0,
-  );
+  const greys = among((value) => Math.abs(value - threshold) < gap / 4).count;
   if (greys > MANY_GREYS * values.length) {
     warn(
       `${percent(greys / values.length)} of the pixels are near the threshold, ${threshold.toFixed(3)}, ` +

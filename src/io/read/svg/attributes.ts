@@ -2,7 +2,7 @@
 import type { Point } from '../../../support/points.js';
 import { FileFormatError, quote } from '../../error.js';
 import { ENTITY, entityError, type SvgElement } from './document.js';
-import { parseLength, parseNumbers } from './matrix.js';
+import { parseLength, parseNumbers } from './values.js';
 
 export function attribute({ attributes, line }: SvgElement, name: string): string | undefined {
   const value = attributes.get(name)?.trim();

@@ -7,9 +7,17 @@ export interface SvgElement {
   /** Without the prefix of SVG's own namespace. */
   readonly tag: string;
   readonly line: number;
-  /** `applyStyles` overrides them by what CSS says. */
+  /** `applyStyles` overrides them by what CSS says, but keeps its transform as `css:transform`. */
   readonly attributes: Map<string, string>;
   readonly children: SvgElement[];
+}
+
+export interface SvgDocument {
+  readonly root: SvgElement;
+  /** The text of each `<style>`. */
+  readonly sheets: ReadonlyMap<SvgElement, string>;
+  /** Whether it links to a style sheet in another file. */
+  readonly linked: boolean;
 }
 
 /** Stands where an entity was. XML allows no such character, so no file holds one. */
@@ -29,13 +37,14 @@ export const entityError = (line: number): FileFormatError =>
     line,
   );
 
-/** The root element, and the text of the style sheets. No entity is expanded, and nothing is fetched. */
-export function parseSvg(text: string): { root: SvgElement; css: string } {
+/** No entity is expanded, and nothing is fetched. */
+export function parseSvg(text: string): SvgDocument {
   const parser = new SaxesParser();
   const elements: SvgElement[] = [];
   const open: SvgElement[] = [];
   const svgPrefixes = new Set<string>();
-  let [css, line] = ['', 1];
+  const sheets = new Map<SvgElement, string>();
+  let [line, linked] = [1, false];
   // Illustrator names its namespaces by entities, so one is a fault only where it is needed.
   parser.ENTITIES = new Proxy(PREDEFINED, {
     get: (known, name: string) => (Object.hasOwn(known, name) ? known[name] : ENTITY),
@@ -54,7 +63,10 @@ export function parseSvg(text: string): { root: SvgElement; css: string } {
     for (const [key, value] of Object.entries(attributes)) {
       if (key.startsWith('xmlns:') && value === NAMESPACE) svgPrefixes.add(key.slice(6));
     }
-    const tag = prefix && svgPrefixes.has(prefix) ? name.slice(prefix.length + 1) : name;
+    const local = prefix && svgPrefixes.has(prefix) ? name.slice(prefix.length + 1) : name;
+    const isForeign =
+      !prefix && open.length > 0 && ![NAMESPACE, ENTITY].includes(attributes.xmlns ?? NAMESPACE);
+    const tag = isForeign && local !== 'style' ? `:${local}` : local;
     const element = { tag, line, attributes: new Map(Object.entries(attributes)), children: [] };
     open.at(-1)?.children.push(element);
     checkLimit('levels of nesting', open.push(element), 'Ungroup the drawing.', line);
@@ -64,8 +76,11 @@ export function parseSvg(text: string): { root: SvgElement; css: string } {
   const onText = (content: string): void => {
     const tag = open.at(-1)?.tag ?? '';
     if (/^(svg|g|a|style)$/.test(tag) && content.includes(ENTITY)) throw entityError(parser.line);
-    if (tag === 'style') css += content;
+    if (tag === 'style') sheets.set(open.at(-1)!, (sheets.get(open.at(-1)!) ?? '') + content);
   };
+  parser.on('processinginstruction', ({ target }) => {
+    if (target === 'xml-stylesheet') linked = true;
+  });
   parser.on('text', onText);
   parser.on('cdata', onText);
   // XML allows nothing before its declaration, but pasted text often has a blank line there.
@@ -78,5 +93,5 @@ export function parseSvg(text: string): { root: SvgElement; css: string } {
       root.line,
     );
   }
-  return { root, css };
+  return { root, sheets, linked };
 }

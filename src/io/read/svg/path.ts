@@ -2,8 +2,10 @@
 import { SVGPathData, SVGPathDataParser, type SVGCommand } from 'svg-pathdata';
 import type { Point } from '../../../support/points.js';
 import { FileFormatError } from '../../error.js';
+import { between, bezierAt, traceCurve, type Sampling } from '../curves.js';
 import { distance } from '../distance.js';
-import { apply, compose, rotation, translation, type Matrix } from './matrix.js';
+import { checkLimit } from '../limits.js';
+import { apply, compose, rotation, scaling, translation, type Matrix } from '../matrix.js';
 
 export interface Circle {
   readonly center: Point;
@@ -30,36 +32,16 @@ interface Segment {
   readonly arc?: { readonly frame: Matrix; readonly sweep: number };
 }
 
-/** How finely curves are traced. */
-export interface Sampling {
-  /** Edges stay within this part of a subpath's size from its curves. */
-  readonly tolerance: number;
-  /** Hears of points as they are made, and throws when they are too many. */
-  count(points: number): void;
-}
-
 /** Files round their relative coordinates, so ends meet within these parts of an outline's extents. */
 const GAP = { ofLength: 1e-4, ofBreadth: 1e-2 };
-/** Enough for the finest tolerance. */
-const MOST_HALVINGS = 15;
+/** Path data is parsed in pieces of this many characters, so that it is counted as it grows. */
+const PIECE = 65_536;
 
-const between = (a: Point, b: Point, t: number): Point => [
-  a[0] + t * (b[0] - a[0]),
-  a[1] + t * (b[1] - a[1]),
-];
-
-function bezier(controls: Point[]): Segment {
-  // De Casteljau's algorithm.
-  const along = (axis: number, t: number): number => {
-    const values = controls.map((point) => point[axis]);
-    for (let last = values.length - 1; last > 0; last--) {
-      for (let i = 0; i < last; i++) values[i] += t * (values[i + 1] - values[i]);
-    }
-    return values[0];
-  };
-  const at = (t: number): Point => [along(0, t), along(1, t)];
-  return { at, end: controls.at(-1)!, straight: controls.length === 2 };
-}
+const bezier = (controls: Point[]): Segment => ({
+  at: (t) => bezierAt(controls, t),
+  end: controls.at(-1)!,
+  straight: controls.length === 2,
+});
 
 /** From end points to centre form, as in SVG 1.1, F.6.5 and F.6.6. */
 function arc(
@@ -81,7 +63,7 @@ function arc(
   const frame = [
     translation(...from),
     rotation(xRot),
-    [growth * rX, 0, 0, growth * rY, 0, 0] as const,
+    scaling(growth * rX, growth * rY),
     translation(-Math.cos(start), -Math.sin(start)),
   ].reduce(compose, matrix);
   const at = (t: number): Point =>
@@ -103,9 +85,14 @@ function asCircle(segments: readonly Segment[]): Circle | undefined {
 /** How far the points reach from the line through the first one and the one farthest from it. */
 function breadthOf(points: readonly Point[]): number {
   const [first] = points;
-  const far = points.reduce((a, b) => (distance(first, b) > distance(first, a) ? b : a));
+  let [far, farthest] = [first, 0];
+  for (const point of points) {
+    const away = distance(first, point);
+    if (away > farthest) [far, farthest] = [point, away];
+  }
   const [dx, dy] = [far[0] - first[0], far[1] - first[1]];
-  const across = ([x, y]: Point): number => Math.abs((x - first[0]) * dy - (y - first[1]) * dx);
+  const across = (point: Point): number =>
+    Math.abs((point[0] - first[0]) * dy - (point[1] - first[1]) * dx);
   return (
     points.reduce((most, point) => Math.max(most, across(point)), 0) / (Math.hypot(dx, dy) || 1)
   );
@@ -122,20 +109,10 @@ function flatten(
     0,
   );
   const points = [start];
-  const add = (at: Segment['at'], from: number, to: number, end: Point, depth: number): void => {
-    const strays = (part: number): boolean =>
-      distance(at(from + part * (to - from)), between(points.at(-1)!, end, part)) >
-      tolerance * size;
-    // An S-shaped piece passes through the middle of its chord, so its quarters are tried too.
-    if (depth < 2 || (depth < MOST_HALVINGS && [0.5, 0.25, 0.75].some(strays))) {
-      const half = (from + to) / 2;
-      add(at, from, half, at(half), depth + 1);
-      add(at, half, to, end, depth + 1);
-    } else points.push(end);
-  };
   for (const { at, end, straight } of segments) {
     const before = points.length;
-    add(at, 0, 1, end, straight ? MOST_HALVINGS : 0);
+    if (straight) points.push(end);
+    else traceCurve(points, at, end, tolerance * size);
     count(points.length - before);
   }
   const breadth = breadthOf(points);
@@ -152,10 +129,16 @@ function parseCommands(data: string, line: number): SVGCommand[] {
     // The parser would pass over a number after Z.
     if (/z[\s,]*[\d.+-]/i.test(data)) throw new SyntaxError('A number follows Z.');
     const parser = new SVGPathDataParser();
-    return parser.finish(parser.parse(data));
+    const commands: SVGCommand[] = [];
+    for (let at = 0; at < data.length; at += PIECE) {
+      parser.parse(data.slice(at, at + PIECE), commands);
+      checkLimit('outline points', commands.length, 'Simplify the path.', line);
+    }
+    return parser.finish(commands);
   } catch (error) {
+    if (error instanceof FileFormatError) throw error;
     throw new FileFormatError(
-      `The path's data is invalid. ${(error as Error).message} Correct it.`,
+      `The path's data is invalid. ${(error as Error).message.replace(/ at index "?\d+"?| ending at \d+/, '')} Correct it.`,
       line,
     );
   }

@@ -1,90 +1,124 @@
 // Applies an SVG's CSS to the attributes of its elements.
 import type { WarningHandler } from '../../../support/warn.js';
 import { quote } from '../../error.js';
-import { ENTITY, entityError, type SvgElement } from './document.js';
+import { checkLimit } from '../limits.js';
+import { parseCss, type Statement } from './css.js';
+import { ENTITY, entityError, type SvgDocument, type SvgElement } from './document.js';
+import { PROPERTIES } from './properties.js';
 
-/** The properties that decide what region is drawn. */
-const SHAPING =
-  /^(fill|fill-rule|display|visibility|opacity|clip-path|mask|transform|transform-origin|transform-box|c?[xy]|r[xy]?|d|width|height)$/;
-
-type Declarations = Map<string, { readonly value: string; readonly order: number }>;
-
-function declarations(css: string): [property: string, value: string][] {
-  return css.split(/[;{}]/).flatMap((declaration) => {
-    const colon = declaration.indexOf(':');
-    const property = declaration.slice(0, Math.max(colon, 0)).trim().toLowerCase();
-    const value = declaration
-      .slice(colon + 1)
-      .replace('!important', '')
-      .trim();
-    return SHAPING.test(property) ? [[property, value] as const] : [];
-  });
+interface Declaration {
+  readonly property: string;
+  readonly value: string;
+  readonly important: boolean;
+  /** Its place among all declarations of the file. */
+  readonly order: number;
 }
 
-/** The outermost blocks of a sheet. One such as `@media` keeps its rules in its body. */
-function blocksOf(css: string): { head: string; body: string }[] {
-  const blocks: { head: string; body: string }[] = [];
-  let [depth, start, open] = [0, 0, 0];
-  const close = (end: number): void =>
-    void blocks.push({ head: css.slice(start, open), body: css.slice(open + 1, end) });
-  for (const { 0: sign, index } of css.matchAll(/[{};]/g)) {
-    if (sign === '{' && depth++ === 0) open = index;
-    if (sign === '}' && depth > 0 && --depth === 0) close(index);
-    if (depth === 0) start = index + 1;
+const INLINE = 'Save the drawing as plain SVG, with inline styles.';
+
+/** The declarations of one file that bear on its regions. */
+class Cascade {
+  /** By selector, the last ordinary and the last important declaration of each property. */
+  private readonly rules = new Map<string, Map<string, Declaration>>();
+  private order = 0;
+  private characters = 0;
+
+  constructor(private readonly warn: WarningHandler) {}
+
+  /** Takes the rules whose selector is `*` or one tag, class or id, and warns of the others. */
+  addSheet(css: string, media: string): void {
+    const statements = this.parse(css);
+    const everywhere = /^\s*(all|screen)?\s*$/i.test(media);
+    for (const { text, block } of everywhere
+      ? statements
+      : [{ text: `@media ${media}`, block: statements }]) {
+      const skip = (what: string): void =>
+        this.warn(`The CSS rule for ${quote(what)} was not applied. ${INLINE}`);
+      if (/^@import/i.test(text)) skip(text);
+      if (!block || /^@font-face/i.test(text)) continue;
+      if (block.some((inner) => inner.block && bearsOnRegions(inner))) skip(text);
+      const declared = this.declarationsOf(block);
+      if (declared.size === 0) continue;
+      for (const selector of text.split(',').map((part) => part.trim())) {
+        if (!/^(\*|[.#]?[\w\u00a0-\uffff-]+)$/.test(selector)) skip(selector);
+        else this.rules.set(selector, new Map([...(this.rules.get(selector) ?? []), ...declared]));
+      }
+    }
   }
-  if (depth > 0) close(css.length);
-  return blocks;
-}
 
-/** The rules whose selector is `*` or one tag, class or id. */
-function parseSheet(css: string, warn: WarningHandler): Map<string, Declarations> {
-  const rules = new Map<string, Declarations>();
-  const blocks = blocksOf(css.replace(/\/\*[^]*?(\*\/|$)/g, ''));
-  blocks.forEach(({ head, body }, order) => {
-    const declared = new Map(declarations(body));
-    if (declared.size === 0) return;
-    for (const selector of head.split(',').map((text) => text.trim())) {
-      if (body.includes('{') || !/^(\*|[.#]?[\w-]+)$/.test(selector)) {
-        warn(
-          `The CSS rule for ${quote(selector)} was not applied. Save the drawing with inline styles.`,
-        );
+  /** Those that apply to an element, so ordered that the last of each property wins. */
+  declarationsFor({ tag, attributes, line }: SvgElement): Declaration[] {
+    const [classes, style] = [attributes.get('class') ?? '', attributes.get('style') ?? ''];
+    if ((classes + style).includes(ENTITY)) throw entityError(line);
+    const bySpecificity = [
+      ['*'],
+      [tag],
+      [...new Set(classes.split(/\s+/))].map((name) => `.${name}`),
+      [`#${attributes.get('id') ?? ''}`],
+    ].flatMap((selectors) =>
+      selectors
+        .flatMap((selector) => [...(this.rules.get(selector)?.values() ?? [])])
+        .sort((a, b) => a.order - b.order),
+    );
+    const inline = style ? this.declarationsOf(this.parse(style)).values() : [];
+    return [...bySpecificity, ...inline].sort((a, b) => Number(a.important) - Number(b.important));
+  }
+
+  private parse(css: string): Statement[] {
+    // Embedded fonts and pictures are most of a long sheet.
+    const bare = css.replace(/;base64,[\w+/=\s]+/g, '');
+    checkLimit('characters of CSS', (this.characters += bare.length), 'Simplify the drawing.');
+    return parseCss(bare);
+  }
+
+  private declarationsOf(block: readonly Statement[]): Map<string, Declaration> {
+    const declared = new Map<string, Declaration>();
+    for (const { text, block: nested } of block) {
+      const property = propertyOf(text);
+      const known = PROPERTIES.get(property);
+      if (nested || !known) continue;
+      const [plain, flag] = text.slice(text.indexOf(':') + 1).split(/!\s*(?=important$)/i);
+      let value = plain.trim();
+      const keyword = value.toLowerCase();
+      if (known.inherited && /^(inherit|unset|revert)$/.test(keyword)) value = 'inherit';
+      else if (/^(initial|unset)$/.test(keyword) && property !== 'all') value = known.initial;
+      else if (!known.isUnderstood(value) || /var\(/.test(keyword)) {
+        this.warn(`The CSS ${quote(text)} was not applied. Give a plain value, with its unit.`);
         continue;
       }
-      if (!rules.has(selector)) rules.set(selector, new Map());
-      for (const [property, value] of declared)
-        rules.get(selector)!.set(property, { value, order });
+      const important = flag !== undefined;
+      declared.set(`${property} ${important}`, { property, value, important, order: this.order++ });
     }
-  });
-  return rules;
-}
-
-function applyRules({ tag, attributes, line }: SvgElement, rules: Map<string, Declarations>): void {
-  const [classes, style] = [attributes.get('class') ?? '', attributes.get('style') ?? ''];
-  if ((classes + style).includes(ENTITY)) throw entityError(line);
-  const set = (property: string, value: string): void => {
-    // On an <svg>, CSS gives the size on a page, which is not that of its viewport.
-    if (tag !== 'svg' || !/^(width|height)$/.test(property)) attributes.set(property, value);
-  };
-  const bySpecificity = [
-    ['*'],
-    [tag],
-    classes.split(/\s+/).map((name) => `.${name}`),
-    [`#${attributes.get('id')}`],
-  ];
-  for (const selectors of bySpecificity) {
-    const matching = selectors.flatMap((selector) => [...(rules.get(selector) ?? [])]);
-    for (const [property, { value }] of matching.sort((a, b) => a[1].order - b[1].order)) {
-      set(property, value);
-    }
+    return declared;
   }
-  for (const [property, value] of declarations(style)) set(property, value);
 }
 
-/** Overrides the attributes of a tree by its style sheet and its inline styles. */
-export function applyStyles(root: SvgElement, css: string, warn: WarningHandler): void {
-  const rules = parseSheet(css, warn);
+const propertyOf = (text: string): string =>
+  text
+    .slice(0, Math.max(0, text.indexOf(':')))
+    .trim()
+    .toLowerCase();
+
+const bearsOnRegions = ({ text, block }: Statement): boolean =>
+  block ? block.some(bearsOnRegions) : PROPERTIES.has(propertyOf(text));
+
+/** Overrides the attributes of a document by its style sheets and its inline styles. */
+export function applyStyles({ root, sheets, linked }: SvgDocument, warn: WarningHandler): void {
+  if (linked) warn(`The style sheet in another file was not applied. ${INLINE}`);
+  const cascade = new Cascade(warn);
+  for (const [{ attributes }, css] of sheets) {
+    if (/^(text\/css)?$/i.test(attributes.get('type') ?? ''))
+      cascade.addSheet(css, attributes.get('media') ?? '');
+  }
   const visit = (element: SvgElement): void => {
-    applyRules(element, rules);
+    const { tag, attributes } = element;
+    for (const { property, value } of cascade.declarationsFor(element)) {
+      if (property === 'transform') attributes.set('css:transform', value);
+      else if (property === 'd') attributes.set('d', value.split(/["']/)[1] ?? '');
+      // On an <svg>, CSS gives the place on a page, which is not that of its viewport.
+      else if (tag !== 'svg' || !/^(x|y|width|height)$/.test(property))
+        attributes.set(property, value);
+    }
     element.children.forEach(visit);
   };
   visit(root);

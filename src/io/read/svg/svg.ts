@@ -1,23 +1,25 @@
-import Flatbush from 'flatbush';
-import { areaOf } from '../../../geometry/edge.js';
-import { circle, subtract, union } from '../../../geometry/index.js';
+import { checkShape } from '../../../geometry/edge-shape.js';
+import { areaOf, sizeOf, type Edge } from '../../../geometry/edge.js';
+import { circle } from '../../../geometry/index.js';
 import { givenLabel, ringOf } from '../../../geometry/input.js';
-import { overlay, type Layer } from '../../../geometry/overlay.js';
-import { EdgeShape, checkShape } from '../../../geometry/edge-shape.js';
+import type { Layer } from '../../../geometry/overlay.js';
 import type { Bounds, Shape } from '../../../geometry/shape.js';
-import {
-  checkChoice,
-  checkFlag,
-  checkOptions,
-  checkPositive,
-  show,
-} from '../../../support/check.js';
+import { checkFlag, checkOptions, checkPositive } from '../../../support/check.js';
 import type { Point } from '../../../support/points.js';
 import { createWarner } from '../../../support/warn.js';
 import { blameFile, FileFormatError } from '../../error.js';
 import { decodeText, type FileContent } from '../decode.js';
-import { checkName, checkNames, type ReadOptions } from '../options.js';
-import { nameSides } from '../sides.js';
+import { scaling } from '../matrix.js';
+import { findNesting } from '../nesting.js';
+import {
+  checkCombine,
+  checkName,
+  checkNames,
+  checkTolerance,
+  type ReadOptions,
+} from '../options.js';
+import { Regions, toShape, type Region } from '../regions.js';
+import { cornersOf, pageOf } from './context.js';
 import { parseSvg } from './document.js';
 import { collectFills, type Fill } from './fills.js';
 import type { Subpath } from './path.js';
@@ -40,61 +42,84 @@ export interface SvgOptions extends ReadOptions {
    */
   readonly combine?: 'union' | 'subtract';
   /**
-   * Names the straight edges on the drawing's bounding box `left`, `right`, `bottom` and `top`.
+   * Names the straight edges on the shape's bounding box `left`, `right`, `bottom` and `top`.
    * Default: false.
    */
   readonly sides?: boolean;
+  /**
+   * Whether to cut the shape at the edge of the page, as a viewer does. By default it is kept whole,
+   * with a warning if it reaches beyond.
+   */
+  readonly clip?: boolean;
   /** The name of elements that have no id, nor a group with one. Default: `'drawing'`. */
   readonly name?: string;
 }
 
-function frameOf(fills: readonly Fill[]): Bounds {
-  const points = fills.flatMap(({ subpaths }) => subpaths.flatMap((path) => path.points));
-  const corner = (pick: (a: number, b: number) => number): Point =>
-    points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
-  return { min: corner(Math.min), max: corner(Math.max) };
-}
+/** Editors round a page's size, so a shape may pass it by this part of its own. */
+const OVERHANG = 1e-5;
+
+const ringNamed = (points: readonly Point[], name: string): Edge[] =>
+  ringOf(points, givenLabel('name', name));
 
 /** A subpath's edges. A circle's run counter-clockwise, so its weight carries its direction. */
-function layerOf({ points, circle: round }: Subpath, name: string, frame?: Bounds): Layer {
-  const edges = ringOf(points, givenLabel('name', name), frame && nameSides(points, frame, name));
+function layerOf({ points, circle: round }: Subpath, name: string): Layer {
+  const edges = ringNamed(points, name);
   if (!round) return { edges, weight: 1 };
   const disc = checkShape('circle', circle({ ...round, name }));
   return { edges: disc.edges, weight: Math.sign(areaOf(edges)) };
 }
 
-function shapeOf({ subpaths, fillRule }: Fill, name: string, frame?: Bounds): Shape {
-  const layers = subpaths.map((subpath) => layerOf(subpath, name, frame));
-  const kept = overlay(layers, (winding) => (fillRule === 'evenodd' ? winding % 2 : winding) !== 0);
-  if (kept.length === 0) throw new RangeError('Its outlines cancel out. Remove the duplicates.');
-  return new EdgeShape(kept.map(({ edge }) => edge));
+function regionOf(
+  { subpaths, fillRule, clips, line }: Fill,
+  name: string,
+  regions: Regions,
+): Region {
+  const layers = blameFile('The element', () => subpaths.map((path) => layerOf(path, name)), line);
+  const filled = regions.fill(layers, fillRule, line);
+  if (filled.edges.length === 0)
+    throw new FileFormatError("The element's outlines cancel out. Remove the duplicates.", line);
+  return regions.clip(
+    filled,
+    clips.map((corners) => ringNamed(corners, name)),
+  );
 }
 
 /** An element inside another is as likely to be a hole as a part of it. */
-function refuseSwallowed(fills: readonly Fill[], shapes: readonly Shape[]): void {
-  const boxes = new Flatbush(shapes.length);
-  for (const { bounds } of shapes) boxes.add(...bounds.min, ...bounds.max);
-  boxes.finish();
-  shapes.forEach(({ area, bounds }, inner) => {
-    const swallows = (outer: number): boolean =>
-      shapes[outer].area > (1 + 1e-3) * area &&
-      fills[inner].subpaths.every(({ points }) =>
-        points.every((point) => shapes[outer].contains(...point)),
-      );
-    const outer = boxes.search(...bounds.min, ...bounds.max).find(swallows);
-    if (outer === undefined) return;
-    throw new FileFormatError(
-      `The element lies inside the one on line ${fills[outer].line}. Pass { combine: 'subtract' } ` +
-        "to make it a hole, { combine: 'union' } to merge them, or { ids } to choose.",
-      fills[inner].line,
-    );
-  });
+function refuseSwallowed(parts: readonly Region[]): void {
+  const { parents } = findNesting(parts, 1e-3);
+  const inner = parents.findIndex((outer) => outer >= 0);
+  if (inner < 0) return;
+  throw new FileFormatError(
+    `The element lies inside the one on line ${parts[parents[inner]].line}. Pass { combine: 'subtract' } ` +
+      "to make it a hole, { combine: 'union' } to merge them, or { ids } to choose.",
+    parts[inner].line,
+  );
+}
+
+/** The part of a page near a shape, in the shape's coordinates, if the shape reaches beyond it. */
+function passedPage({ min, max }: Bounds, scale: number, shape: Bounds): Bounds | undefined {
+  const size = sizeOf(shape);
+  const near = (value: number, axis: number): number =>
+    Math.min(Math.max(value, shape.min[axis] - size), shape.max[axis] + size);
+  const page: Bounds = {
+    min: [near(scale * min[0], 0), near(-scale * max[1], 1)],
+    max: [near(scale * max[0], 0), near(-scale * min[1], 1)],
+  };
+  const overhangs = [0, 1].flatMap((axis) => [
+    page.min[axis] - shape.min[axis],
+    shape.max[axis] - page.max[axis],
+  ]);
+  return Math.max(...overhangs) > OVERHANG * size ? page : undefined;
 }
 
 /**
  * Reads the region that an SVG drawing's paths and basic shapes enclose, after their transforms.
  * The point (x, y) becomes `(scale * x, -scale * y)`, so that y points up. Ids name the boundaries.
  * Circles stay exact; other curves become edges within `tolerance`.
+ *
+ * Colours, markers and the width of strokes do not count, so a closed outline without a fill is a
+ * region too; an open path counts if it is filled. CSS applies inline, and by rules for one tag,
+ * class or id. Other rules, text, images, clip paths, masks and animations give a warning.
  * @throws FileFormatError if the file is damaged, encloses nothing, or needs a link or an entity;
  * RangeError if it lacks one of `ids`.
  */
@@ -105,41 +130,45 @@ export function readSvg(content: FileContent, options: SvgOptions = {}): Shape {
     'ids',
     'combine',
     'sides',
+    'clip',
     'name',
     'onWarning',
   ]);
-  const { combine } = options;
-  if (combine !== undefined) checkChoice('combine', combine, ['union', 'subtract']);
+  const combine = checkCombine(options.combine);
   const scale = checkPositive('scale', options.scale ?? 1);
-  const tolerance = checkPositive('tolerance', options.tolerance ?? 1e-5);
-  if (tolerance < 1e-8 || tolerance > 0.1) {
-    throw new RangeError(
-      `tolerance is ${show(tolerance)}, but must be from 1e-8 to 0.1. Give it as a part of an ` +
-        "outline's size, not as a length.",
-    );
-  }
+  const tolerance = checkTolerance(options.tolerance);
   const ids = options.ids === undefined ? undefined : new Set(checkNames('ids', options.ids));
   const name = checkName('name', options.name ?? 'drawing');
   const sides = checkFlag('sides', options.sides);
+  const clip = checkFlag('clip', options.clip);
   const warn = createWarner(options.onWarning);
 
-  const { root, css } = parseSvg(decodeText(content, 'svg'));
-  applyStyles(root, css, warn);
-  const fills = collectFills(root, { matrix: [scale, 0, 0, -scale, 0, 0], tolerance, ids }, warn);
-  if (fills.length === 0) {
+  const document = parseSvg(decodeText(content, 'svg'));
+  applyStyles(document, warn);
+  const regions = new Regions();
+  const parts = collectFills(
+    document.root,
+    { matrix: scaling(scale, -scale), tolerance, ids },
+    warn,
+  )
+    .map((fill) => regionOf(fill, fill.id ?? name, regions))
+    .filter(({ edges }) => edges.length > 0);
+  if (parts.length === 0) {
     throw new FileFormatError(
       'The drawing encloses no area. Join its lines into closed paths, and turn text into paths.',
     );
   }
-  const frame = sides ? frameOf(fills) : undefined;
-  const shapes = fills.map((fill) =>
-    blameFile('The element', () => shapeOf(fill, fill.id ?? name, frame), fill.line),
+  if (!combine) refuseSwallowed(parts);
+  const whole = regions.combine(parts, combine ?? 'union');
+  const page = whole.area > 0 && passedPage(pageOf(document.root), scale, whole.bounds);
+  if (page && options.clip === undefined) {
+    warn(
+      'The drawing reaches beyond its page, where a viewer clips it, but was read whole. Pass ' +
+        '{ clip: true } to cut it there, or { clip: false } to keep it.',
+    );
+  }
+  return toShape(
+    page && clip ? regions.clip(whole, [ringNamed(cornersOf(page), name)]) : whole,
+    sides,
   );
-  if (shapes.length === 1) return shapes[0];
-  if (!combine) refuseSwallowed(fills, shapes);
-  return blameFile('The drawing', () => {
-    if (combine !== 'subtract') return union(...shapes);
-    const largest = shapes.reduce((best, shape) => (shape.area > best.area ? shape : best));
-    return subtract(largest, ...shapes.filter((shape) => shape !== largest));
-  });
 }

@@ -8,7 +8,13 @@ import type { FileContent } from '../decode.js';
 import { distance } from '../distance.js';
 import { checkLimit } from '../limits.js';
 import { checkName } from '../options.js';
-import { readTable, TABLE_OPTIONS, type Table, type TableOptions } from './table.js';
+import {
+  readTable,
+  TABLE_OPTIONS,
+  type Table,
+  type TableKind,
+  type TableOptions,
+} from './table.js';
 
 /** The options of {@link readOutline}. */
 export interface OutlineOptions extends TableOptions {
@@ -19,9 +25,18 @@ export interface OutlineOptions extends TableOptions {
 /** A closing edge this many times longer than all the others hints at a file that is cut off. */
 const LONG_GAP = 5;
 
-function readCounted(content: FileContent, options: TableOptions, warn: WarningHandler): Table {
-  const table = readTable(content, options, warn);
-  const { x, count, notes } = table;
+function readCounted(
+  content: FileContent,
+  kind: TableKind,
+  options: TableOptions,
+  warn: WarningHandler,
+): Table {
+  const table = readTable(content, kind, options, warn);
+  const {
+    x,
+    count,
+    notes: [note],
+  } = table;
   if (count && count.value !== x.length) {
     const mismatch = `The count is ${count.value}, but ${x.length} points follow.`;
     if (count.value < x.length) warn(`Line ${count.line}: ${mismatch} All were read.`);
@@ -32,13 +47,17 @@ function readCounted(content: FileContent, options: TableOptions, warn: WarningH
       );
     }
   }
-  if (notes) warn(`Line ${notes}: The text from here on was skipped. Start comments with #.`);
+  if (note) warn(`Line ${note.line}: The text from here on was skipped. Start comments with #.`);
   return table;
 }
 
 /**
  * Reads points, in the file's order and units, from columns separated by commas, semicolons, tabs
  * or spaces. They suit `nodesFromPoints`.
+ *
+ * Titles, a header, a row of units and a count may stand above them, and comments (`#`, `%`, `!`,
+ * `//`) anywhere. Headings such as `X (mm)`, `x/c`, `Points:0` or `easting` name the axes. Cells may
+ * be quoted, and numbers may have decimal commas, grouped digits or Fortran's exponents.
  * @throws FileFormatError if a cell is no number, or the columns or the decimal mark are ambiguous.
  */
 export function readPoints(
@@ -46,7 +65,7 @@ export function readPoints(
   options: TableOptions = {},
 ): { x: Float64Array; y: Float64Array } {
   checkOptions('readPoints', options, TABLE_OPTIONS);
-  const { x, y } = readCounted(content, options, createWarner(options.onWarning));
+  const { x, y } = readCounted(content, 'points', options, createWarner(options.onWarning));
   return { x, y };
 }
 
@@ -59,7 +78,7 @@ export function readOutline(content: FileContent, options: OutlineOptions = {}):
   checkOptions('readOutline', options, [...TABLE_OPTIONS, 'name']);
   const name = checkName('name', options.name ?? 'outline');
   const warn = createWarner(options.onWarning);
-  const { x, y, count } = readCounted(content, options, warn);
+  const { x, y, count } = readCounted(content, 'outline', options, warn);
   checkLimit('outline points', x.length, 'Thin the points out.');
   const points = Array.from(x, (value, i): Point => [value, y[i]]);
   const shape = blameFile('The outline', () => polygon(points, { name }));

@@ -26,6 +26,9 @@ const LINES_IN_A_CELL = 20;
 const COMMENT = /^(#(?!N\/A|[A-Z/0]+[!?])|%|!|\/\/)+/;
 /** Spreadsheets in many countries group digits by spaces that do not break. */
 const THOUSANDS_SPACE = /(?<=\d)[\u00a0\u202f](?=\d{3}(?!\d))/g;
+/** Titles, comments and notes may have figures in this many lines without counting as points. */
+const PROSE = 10_000;
+const THIN_OUT = 'Thin the points out.';
 const TRAILING_COMMENT = /\s(#\s|!|\/\/)/;
 
 /** Whether a cell is a number under some convention for decimal and thousands marks. */
@@ -88,7 +91,11 @@ function chooseDelimiter(lines: readonly string[]): string {
 }
 
 /** The rows of a text that are not empty. */
-export function splitRows(text: string): Rows {
+export function splitRows(text: string, unit: 'points' | 'outline points'): Rows {
+  // Counted first, since splitting millions of rows into cells takes a long time.
+  let filled = 0;
+  for (const digits = /\d.*/g; digits.test(text);) filled++;
+  checkLimit(unit, filled - PROSE, THIN_OUT);
   const lines = text.split('\n');
   lines.forEach((line, i) =>
     checkLimit('characters in one row', line.length, 'Put each point on its own line.', i + 1),
@@ -117,7 +124,7 @@ export function splitRows(text: string): Rows {
       else cells = own;
     }
     if (cells.length > 0) rows.push({ line, cells });
-    checkLimit('points', rows.length, 'Thin the points out.', line);
+    checkLimit('points', rows.length, THIN_OUT, line);
   }
   return { delimiter, rows, comments };
 }

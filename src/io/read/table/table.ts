@@ -28,9 +28,12 @@ export interface Table {
   readonly lines: readonly number[];
   /** A whole number that stands alone above the points. */
   readonly count?: { readonly value: number; readonly line: number };
-  /** The line where text starts below the points. */
-  readonly notes?: number;
+  /** The rows of text below the points; in an airfoil, those between them too. */
+  readonly notes: readonly Row[];
 }
+
+/** An airfoil's file has a title, and may have text between and after its elements. */
+export type TableKind = 'points' | 'outline' | 'airfoil';
 
 const MISSING = /^([+-]?(nan|inf(inity)?)|n\/?a|null|none|#.*)$/i;
 const SUMMARY = /^((grand |sub)?totals?|sum|mean|average):?$/i;
@@ -40,7 +43,10 @@ const GROUPED = {
   ',': /^\D?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
 };
 
-const isWord = (cell: string): boolean => /\p{L}{2}|^\p{L}$/u.test(cell) && !MISSING.test(cell);
+/** Two letters together, one alone, initials, or a symbol before `=`. A mistyped number is none. */
+const WORD = /\p{L}{2}|^\p{L}[.:]?$|\p{L}[.-]\p{L}|\p{L}=/u;
+
+const isWord = (cell: string): boolean => WORD.test(cell) && !MISSING.test(cell);
 const shown = (row: Row): string => quote(row.cells.join(' '));
 
 /** The positions of the numbers in the commonest kind of row. */
@@ -108,10 +114,15 @@ function valueOf({ cells, line }: Row, column: number, decimal: '.' | ','): numb
   throw new FileFormatError(`Cell ${column + 1} ${fault}. ${CORRECT}`, line);
 }
 
+/** ISES and MSES files start with the size of their grid: 4 or 5 numbers. */
+const isDomain = (first: Row, second: Row): boolean =>
+  second.cells.length === 2 && first.cells.length >= 4 && first.cells.every(isNumeric);
+
 /** The rows of points, and those above and below them. A damaged row at either end is a point. */
 function partition(
   rows: readonly Row[],
   numeric: readonly number[],
+  kind: TableKind,
   columns?: CoordinateColumns,
 ): { above: Row[]; data: Row[]; below: Row[] } {
   const isWhole = (row: Row): boolean => numeric.every((column) => isNumeric(row.cells[column]));
@@ -121,12 +132,33 @@ function partition(
     (hasNumber(row) || MISSING.test(row.cells[numeric[0]] ?? '')) &&
     !numeric.some((column) => isWord(row.cells[column] ?? ''));
 
-  let start = rows.findIndex((row) => isWhole(row) || (isDamaged(row) && !isCount(row)));
+  const isTitle = (row: Row): boolean =>
+    kind === 'airfoil' &&
+    row === rows[0] &&
+    /\p{L}/u.test(row.cells.join()) &&
+    !MISSING.test(row.cells[0]);
+
+  let start = rows.findIndex(
+    (row) => isWhole(row) || (isDamaged(row) && !isCount(row) && !isTitle(row)),
+  );
   const header = rows.slice(0, start).findLastIndex((row) => isHeader(row, columns));
   if (header >= 0)
     start = rows.findIndex(
       (row, i) => (i > header && hasNumber(row) && !isCount(row)) || i === start,
     );
+  if (kind === 'airfoil') {
+    const [data, below]: Row[][] = [[], []];
+    for (const row of rows.slice(start)) {
+      const inRun = row.line === (data.at(-1)?.line ?? row.line - 1) + 1;
+      const inNotes = (below.at(-1)?.line ?? 0) > (data.at(-1)?.line ?? 0);
+      const isPoint = isWhole(row)
+        ? !inNotes || row.cells.length <= numeric.at(-1)! + 1
+        : inRun && isDamaged(row) && !row.cells.some(isWord);
+      (isPoint || data.length === 0 ? data : below).push(row);
+    }
+    if (data.length > 1 && isDomain(data[0], data[1])) data.shift();
+    return { above: rows.slice(0, start), data, below };
+  }
   let end = 1 + rows.findLastIndex((row) => isWhole(row) || isDamaged(row));
   const follows = (row?: Row): boolean =>
     row?.line === rows[end - 1].line + 1 &&
@@ -157,20 +189,22 @@ function checkRow(row: Row, least: number, width: number, delimiter: string): vo
   );
 }
 
-/** Reads the two columns of coordinates. `isPreamble` says if a first row of numbers is no point. */
+/** Reads the two columns of coordinates. */
 export function readTable(
   content: FileContent,
+  kind: TableKind,
   options: TableOptions,
   warn: WarningHandler,
-  isPreamble?: (first: Row, second: Row) => boolean,
 ): Table {
   const { columns } = options;
   if (columns !== undefined) checkColumns(columns);
   if (options.decimal !== undefined) checkChoice('decimal', options.decimal, ['.', ',']);
-  const { rows, comments, delimiter } = splitRows(decodeText(content, 'table'));
+  const { rows, comments, delimiter } = splitRows(
+    decodeText(content, 'table'),
+    kind === 'points' ? 'points' : 'outline points',
+  );
   const numeric = numericColumns(rows);
-  const { above, data, below } = partition(rows, numeric, columns);
-  if (data.length > 1 && isPreamble?.(data[0], data[1])) data.shift();
+  const { above, data, below } = partition(rows, numeric, kind, columns);
   const least = numeric.at(-1)! + 1;
 
   const headings = [...comments.filter((row) => row.line < data[0].line), ...above]
@@ -210,7 +244,7 @@ export function readTable(
   }
   // 'NACA 0012' above the points is plainly a name; other text with numbers may be a bad row.
   const isName = (row: Row): boolean =>
-    row.line < data[0].line &&
+    (row.line < data[0].line || (kind === 'airfoil' && row.line < data.at(-1)!.line)) &&
     delimiter === ' ' &&
     !row.cells.some((cell) => /^\D?\d*[.,]\d+$/.test(cell));
   const doubtful = [...above, ...below].find(
@@ -229,6 +263,6 @@ export function readTable(
     y,
     lines: data.map((row) => row.line),
     count: counted && { value: parseNumber(counted.cells[0]), line: counted.line },
-    notes: below[0]?.line,
+    notes: below,
   };
 }
