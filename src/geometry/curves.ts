@@ -20,6 +20,8 @@ export class WallCurves {
   /** As in `Joints`. */
   readonly pinches: Uint8Array;
   private readonly lengths: Float64Array;
+  /** The angle by which the next wall turns away from this one. */
+  private readonly turns: Float64Array;
   private readonly curveOf: Int32Array;
   /** The arc length along the curve at which the wall starts. */
   private readonly offsets: Float64Array;
@@ -33,12 +35,16 @@ export class WallCurves {
   ) {
     const { loops, pinches } = joinEdges(walls, cell);
     this.pinches = pinches;
-    this.lengths = Float64Array.from(walls.map(lengthOf));
+    this.lengths = new Float64Array(walls.length).map((_, i) => lengthOf(walls[i]));
+    this.turns = new Float64Array(walls.length);
     this.curveOf = new Int32Array(walls.length);
     this.offsets = new Float64Array(walls.length);
     this.twists0 = new Float64Array(walls.length);
     this.twists1 = new Float64Array(walls.length);
     for (const loop of loops) {
+      loop.forEach((wall, k) => {
+        this.turns[wall] = turnBetween(walls[wall], walls[loop[(k + 1) % loop.length]]);
+      });
       const isCorner = (a: number, b: number): boolean => this.isCorner(a, b);
       const closed = !loop.some((wall, k) => isCorner(loop.at(k - 1) as number, wall));
       for (const members of runsOf(loop, true, isCorner)) this.addCurve(members, closed);
@@ -60,15 +66,10 @@ export class WallCurves {
     return { x, y, normalX, normalY, curve: this.curveOf[wall], along: this.offsets[wall] + along };
   }
 
-  private turn(from: number, to: number): number {
-    const [a, b] = [this.walls[from], this.walls[to]];
-    return angleBetween(...normalAt(a, a.x1, a.y1), ...normalAt(b, b.x0, b.y0));
-  }
-
   private isCorner(from: number, to: number): boolean {
     const [a, b] = [this.walls[from], this.walls[to]];
     if (a.label.name !== b.label.name) return true;
-    return Math.abs(this.turn(from, to)) > (a.spliced1 || b.spliced0 ? SPLICE_TURN : CORNER_TURN);
+    return Math.abs(this.turns[from]) > (a.spliced1 || b.spliced0 ? SPLICE_TURN : CORNER_TURN);
   }
 
   private addCurve(members: number[], closed: boolean): void {
@@ -109,7 +110,7 @@ export class WallCurves {
     const facets = runsOf(
       members,
       closed,
-      (a, b) => !!(walls[a].radius || walls[b].radius) || Math.abs(this.turn(a, b)) > NO_TURN,
+      (a, b) => !!(walls[a].radius || walls[b].radius) || Math.abs(this.turns[a]) > NO_TURN,
     );
     const count = facets.length;
     const sizes = facets.map((facet) => facet.reduce((sum, wall) => sum + lengths[wall], 0));
@@ -121,7 +122,7 @@ export class WallCurves {
     });
     const twist = (k: number, before: number, after: number): number => {
       if (!shares[k] || !facets[before] || !facets[after]) return 0;
-      const turn = this.turn(facets[before].at(-1) as number, facets[after][0]);
+      const turn = this.turns[facets[before].at(-1) as number];
       return (turn * shares[k]) / (shares[before] + shares[after]);
     };
     facets.forEach((facet, k) => {
@@ -135,6 +136,12 @@ export class WallCurves {
       }
     });
   }
+}
+
+function turnBetween(a: Edge, b: Edge): number {
+  const before = normalAt(a, a.x1, a.y1);
+  const after = normalAt(b, b.x0, b.y0);
+  return angleBetween(before[0], before[1], after[0], after[1]);
 }
 
 function between(value: number, a: number, b: number): number {

@@ -2,7 +2,7 @@ import { type Edge, squaredDistance } from './edge.js';
 
 const LEAF_SIZE = 4;
 /** Long slanting edges side by side all share their boxes, and their pairs would take hours. */
-const MAX_PAIRS = { any: 5e7, perEdge: 50 };
+const MAX_PAIRS = { any: 2e7, perEdge: 50 };
 
 /**
  * A hierarchy of boxes over edges, whose queries allocate nothing: they leave their answer in

@@ -56,7 +56,9 @@ export function overlay(
     const pool = new VertexPool(tolerance);
     const all = split(layers, tree, pool, tolerance, crossings);
     const pieces = merge(all, pool.points.length, tolerance);
-    const kept = select(pieces, pool.points.length, tolerance, isInside);
+    const runs = chains(pieces, pool.points.length);
+    const windings = windingsOnLeft(pieces, runs, pool.points.length, tolerance, tree);
+    const kept = select(pieces, runs, windings, isInside);
     const balance = new Int32Array(pool.points.length);
     for (const { from, to } of kept) {
       balance[from]++;
@@ -85,14 +87,16 @@ function split(
   const { edges } = tree;
   const { points } = pool;
   const starts = edges.map((edge) => pool.idOf(edge.x0, edge.y0));
-  const ends = edges.map((edge) => pool.idOf(edge.x1, edge.y1));
+  const ends = edges.map(({ x1, y1 }, i) =>
+    edges[i + 1]?.x0 === x1 && edges[i + 1].y0 === y1 ? starts[i + 1] : pool.idOf(x1, y1),
+  );
   const cuts = new Map<number, Set<number>>();
   const cut = (i: number, id: number): void => {
     if (id !== starts[i] && id !== ends[i]) cuts.set(i, (cuts.get(i) ?? new Set<number>()).add(id));
   };
   let contacts = 0;
   tree.forEachPair(tolerance, (i, j) => {
-    if (ends[i] === starts[j] && goesOn(edges[i], edges[j])) return;
+    if ((ends[i] === starts[j] || ends[j] === starts[i]) && goesOn(edges[i], edges[j])) return;
     const found = meetings(edges[i], edges[j], tolerance);
     if (found.length === 0) return;
     for (const [x, y] of found) {
@@ -120,8 +124,10 @@ function split(
         i++;
         continue;
       }
-      const along = (id: number): number => alongEdge(whole, ...points[id]);
-      const inner = [...(cuts.get(i) ?? [])].sort((a, b) => along(a) - along(b));
+      const inner = [...(cuts.get(i) ?? [])]
+        .map((id) => ({ id, along: alongEdge(whole, ...points[id]) }))
+        .sort((a, b) => a.along - b.along)
+        .map(({ id }) => id);
       const ids = [starts[i], ...inner, ends[i++]];
       const stops = ids.map((id) => points[id]);
       splitAt(whole, stops).forEach((edge, k) => {
@@ -137,7 +143,7 @@ function split(
 const joins = ({ x0, y0, x1, y1 }: Edge, from: Point, to: Point): boolean =>
   x0 === from[0] && y0 === from[1] && x1 === to[0] && y1 === to[1];
 
-/** Whether a segment that starts at the end of another heads away from it, so they meet only there. */
+/** Whether two segments that follow each other turn by a right angle at most, and so meet only once. */
 const goesOn = (a: Edge, b: Edge): boolean =>
   !a.radius && !b.radius && (a.x1 - a.x0) * (b.x1 - b.x0) + (a.y1 - a.y0) * (b.y1 - b.y0) >= 0;
 
@@ -175,14 +181,12 @@ function merge(pieces: readonly Piece[], vertexCount: number, tolerance: number)
 /** The pieces that part inside from outside, turned so that the inside is on their left. */
 function select(
   pieces: readonly Piece[],
-  vertexCount: number,
-  tolerance: number,
+  runs: readonly number[][],
+  windings: Float64Array,
   isInside: (winding: number) => boolean,
 ): Piece[] {
-  const all = chains(pieces, vertexCount);
-  const windings = windingsOnLeft(pieces, all, tolerance);
   const kept: Piece[] = [];
-  all.forEach((chain, k) => {
+  runs.forEach((chain, k) => {
     const insideOnLeft = isInside(windings[k]);
     if (insideOnLeft === isInside(windings[k] - pieces[chain[0]].weight)) return;
     for (const i of chain) kept.push(insideOnLeft ? pieces[i] : flip(pieces[i]));

@@ -9,6 +9,7 @@ export const SIGNATURE_LENGTH = 2048;
 
 const TO_PNG = 'Save it as PNG or TIFF, and use readImage.';
 const TO_DXF = 'Export a plane section or sketch as ASCII DXF, and use readDxf.';
+const SAVE_DXF = 'Save it as ASCII DXF, and use readDxf.';
 const TO_GMSH =
   'Convert it to a plane Gmsh mesh, with meshio or the program that made it, and use readGmsh.';
 const TO_GEOJSON = 'Convert it to GeoJSON, as ogr2ogr does, and use readGeoJson.';
@@ -37,9 +38,9 @@ const KINDS: readonly (readonly [start: RegExp, what: string, remedy: string, fo
   [/^\xff\xd8\xff/, 'a JPEG picture', TO_PNG],
   [/^(GIF8[79]a|BM.{4}\0\0|RIFF.{4}WEBP)/s, 'a GIF, BMP or WebP picture', TO_PNG],
   [/^(P[1-6]\r?\n(#.*\s+)*\d+ \d+\s+(255|65535)\s|NRRD0|[^]{128}DICM)/, 'a Netpbm, NRRD or DICOM picture', TO_PNG],
-  [/^AutoCAD Binary DXF/, 'a binary DXF drawing', TO_DXF],
-  [/^AC10\d\d\0/, 'a DWG drawing', TO_DXF],
-  [/^\0\x06\0\x02/, 'a GDSII layout', TO_DXF],
+  [/^AutoCAD Binary DXF/, 'a binary DXF drawing', SAVE_DXF],
+  [/^AC10\d\d\0/, 'a DWG drawing', SAVE_DXF],
+  [/^\0\x06\0\x02/, 'a GDSII layout', SAVE_DXF],
   [/^\s*ISO-10303-21/, 'a STEP model', TO_DXF],
   [/^.{72}S[ 0]{6}1\s/, 'an IGES model', TO_DXF],
   [/^\s*solid\b.*[\r\n]\s*facet\s/i, 'an STL surface', TO_DXF],
@@ -48,7 +49,7 @@ const KINDS: readonly (readonly [start: RegExp, what: string, remedy: string, fo
   [/^[ \t]*(NDIME|NZONE) *=/m, 'an SU2 mesh', TO_GMSH],
   [/^FoamFile\s/m, 'an OpenFOAM file', TO_GMSH],
   [/^\s*\([012] +["(\d]/, 'a Fluent mesh', TO_GMSH],
-  [/^(\*Node\b|BEGIN BULK|MeshVersionFormatted)/im, 'an Abaqus, Nastran or Medit mesh', TO_GMSH],
+  [/^(\*Node\b|BEGIN BULK|GRID\*? +\d| ?MeshVersionFormatted)/im, 'an Abaqus, Nastran or Medit mesh', TO_GMSH],
   [/^(\x89HDF|CDF[\x01\x02\x05])/, 'HDF5 or NetCDF, as CGNS, MED and Exodus meshes are', TO_GMSH],
   [/^[ \t]*(SetFactory *\(|Point *\(\w+\) *=)/m, 'a Gmsh script', 'Mesh it with gmsh -2, and use readGmsh.'],
   [/^\0\0\x27\x0a/, 'a shapefile', TO_GEOJSON],

@@ -8,7 +8,7 @@ export const LIMITS = {
   'characters in one row': 100_000,
   points: 2_000_000,
   'outline points': MAX_POINTS,
-  crossings: 200_000,
+  crossings: 100_000,
   'comparisons of outlines': 20_000_000,
   elements: 4_000_000,
   'elements of a wing': 100,

@@ -1,5 +1,4 @@
 // Finds which regions lie inside which.
-import Flatbush from 'flatbush';
 import { EdgeTree } from '../../geometry/edge-tree.js';
 import {
   alongEdge,
@@ -12,7 +11,7 @@ import {
 import { meetings } from '../../geometry/meetings.js';
 import type { Point } from '../../support/points.js';
 import { checkLimit } from './limits.js';
-import type { Region } from './regions.js';
+import { indexBoxes, type Region } from './regions.js';
 
 export interface Nesting {
   /** For each region, the smallest one that holds it whole, or -1. */
@@ -21,12 +20,18 @@ export interface Nesting {
   readonly crossing?: readonly [Region, Region];
 }
 
+/** Finding the side of a point takes as long as this many comparisons of edges. */
+const PROBE = 10;
+
 /** Tells how the outlines of other regions lie to one region. */
 class Enclosure {
   private readonly tree: EdgeTree;
   private readonly tolerance: number;
 
-  constructor(private readonly region: Region) {
+  constructor(
+    private readonly region: Region,
+    private readonly count: (work: number) => void,
+  ) {
     this.tree = new EdgeTree(region.edges);
     this.tolerance = 10 * resolutionOf(region.bounds);
   }
@@ -40,6 +45,7 @@ class Enclosure {
       // An outline changes sides only where it meets this one.
       const follows = clear && stops.length === 0 && adjoin(clear, edge);
       clear = stops.length === 0 ? edge : undefined;
+      this.count(follows ? 1 : PROBE * (1 + stops.length));
       if (follows) continue;
       [...stops, lengthOf(edge)].forEach((stop, i) =>
         seen.add(this.sideOf(pointOn(edge, ((stops[i - 1] ?? 0) + stop) / 2))),
@@ -76,11 +82,16 @@ class Enclosure {
 const adjoin = (a: Edge, b: Edge): boolean =>
   (a.x1 === b.x0 && a.y1 === b.y0) || (a.x0 === b.x1 && a.y0 === b.y1);
 
-/** A region whose area is within `margin` of that of the one around it is a copy, and not inside. */
-export function findNesting(regions: readonly Region[], margin: number): Nesting {
-  const boxes = new Flatbush(regions.length);
-  for (const { bounds } of regions) boxes.add(...bounds.min, ...bounds.max);
-  boxes.finish();
+/**
+ * @param margin - A region with all but this part of the area of one around it is a copy, not inside.
+ * @param findsCrossing - Whether to look for outlines that cross, which takes longer.
+ */
+export function findNesting(
+  regions: readonly Region[],
+  margin: number,
+  findsCrossing: boolean,
+): Nesting {
+  const boxes = indexBoxes(regions);
   const enclosures: Enclosure[] = [];
   const parents = new Int32Array(regions.length).fill(-1);
   let crossing: Nesting['crossing'];
@@ -100,11 +111,11 @@ export function findNesting(regions: readonly Region[], margin: number): Nesting
       const fits = [0, 1].every(
         (axis) => min[axis] >= bounds.min[axis] - slack && max[axis] <= bounds.max[axis] + slack,
       );
-      if (!fits && crossing) continue;
-      count(edges.length);
-      const relation = (enclosures[outer] ??= new Enclosure(regions[outer])).relate(edges);
+      const isLarger = regions[outer].area > (1 + margin) * area;
+      if (fits ? !isLarger : crossing || !findsCrossing) continue;
+      const relation = (enclosures[outer] ??= new Enclosure(regions[outer], count)).relate(edges);
       if (relation === 'across') crossing ??= [regions[inner], regions[outer]];
-      if (relation === 'inside' && regions[outer].area > (1 + margin) * area) {
+      if (relation === 'inside' && isLarger) {
         parents[inner] = outer;
         break;
       }

@@ -1,6 +1,15 @@
 // Fills and combines the outlines of one file, and makes a shape only of the result.
+import Flatbush from 'flatbush';
 import { EdgeShape } from '../../geometry/edge-shape.js';
-import { areaOf, boundsOf, type Edge } from '../../geometry/edge.js';
+import {
+  areaOf,
+  boundsOf,
+  concatenated,
+  resolutionOf,
+  reversed,
+  sizeOf,
+  type Edge,
+} from '../../geometry/edge.js';
 import type { FillRule } from '../../geometry/loops.js';
 import { overlay, type Layer } from '../../geometry/overlay.js';
 import type { Bounds, Shape } from '../../geometry/shape.js';
@@ -33,11 +42,53 @@ export function checkReach(points: readonly Point[], line?: number): void {
 /** A place on a region, for a message. */
 export const placeOf = ({ edges }: Region): string => showPoint(edges[0].x0, edges[0].y0);
 
+function regionOf(edges: readonly Edge[], line?: number): Region {
+  return { edges, area: areaOf(edges), bounds: boundsOf(edges), line };
+}
+
+/**
+ * 1 or -1 if a polygon goes once around the middle of its box without ever turning back, and else 0.
+ * Most grains do, and so need no search for crossings.
+ */
+function turnAroundMiddle(edges: readonly Edge[]): number {
+  const bounds = boundsOf(edges);
+  const [x, y] = [0, 1].map((axis) => (bounds.min[axis] + bounds.max[axis]) / 2);
+  const least = 100 * resolutionOf(bounds) * sizeOf(bounds);
+  const side = Math.sign(areaOf(edges));
+  let rounds = 0;
+  for (const { x0, y0, x1, y1, radius } of edges) {
+    if (radius || side * ((x0 - x) * (y1 - y) - (x1 - x) * (y0 - y)) <= least) return 0;
+    if (y0 <= y && y1 > y) rounds++;
+  }
+  return rounds === 1 ? side : 0;
+}
+
+/** An index of the regions' boxes. */
+export function indexBoxes(regions: readonly Region[]): Flatbush {
+  const boxes = new Flatbush(regions.length);
+  for (const { bounds } of regions) boxes.add(...bounds.min, ...bounds.max);
+  boxes.finish();
+  return boxes;
+}
+
+/** Whether no two regions' boxes come near each other, so that joining them changes no edge. */
+function areApart(regions: readonly Region[]): boolean {
+  if (regions.some(({ edges }) => edges.length === 0)) return false;
+  const boxes = indexBoxes(regions);
+  const pad = 10 * resolutionOf({ min: [boxes.minX, boxes.minY], max: [boxes.maxX, boxes.maxY] });
+  return regions.every(
+    ({ bounds: { min, max } }) =>
+      boxes.search(min[0] - pad, min[1] - pad, max[0] + pad, max[1] + pad).length === 1,
+  );
+}
+
 /** The operations on the regions of one file, whose crossings count towards one limit. */
 export class Regions {
   private readonly crossings = { limit: LIMITS.crossings, count: 0 };
 
   fill(layers: readonly Layer[], rule: FillRule, line?: number): Region {
+    const turn = layers.length === 1 ? turnAroundMiddle(layers[0].edges) : 0;
+    if (turn) return regionOf(turn > 0 ? layers[0].edges : layers[0].edges.map(reversed), line);
     return this.select(
       layers,
       (winding) => (rule === 'evenodd' ? winding % 2 : winding) !== 0,
@@ -60,7 +111,8 @@ export class Regions {
 
   /** What lies in any of the parts and in none of the holes. */
   join(parts: readonly Region[], holes: readonly Region[] = []): Region {
-    if (parts.length === 1 && holes.length === 0) return parts[0];
+    if (holes.length === 0 && areApart(parts))
+      return regionOf(concatenated(parts.map(({ edges }) => edges)));
     const layers = [...parts, ...holes].map(({ edges }, i) => ({
       edges,
       weight: i < parts.length ? 1 : HOLE,
@@ -91,8 +143,10 @@ export class Regions {
   /** The places whose winding number passes a test. */
   select(layers: readonly Layer[], isInside: (winding: number) => boolean, line?: number): Region {
     const kept = blameFile('The outline', () => overlay(layers, isInside, this.crossings), line);
-    const edges = kept.map(({ edge }) => edge);
-    return { edges, area: areaOf(edges), bounds: boundsOf(edges), line };
+    return regionOf(
+      kept.map(({ edge }) => edge),
+      line,
+    );
   }
 }
 

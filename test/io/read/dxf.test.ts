@@ -186,6 +186,36 @@ test('layers name the boundaries, and choose what is read', () => {
   expect(() => readDxf(text, { layers: ['walls'] })).toThrow(/'walls', but .* 'wall', 'post'/);
 });
 
+test('a polyline with any bulges has the area of its chords and their segments', () => {
+  const bulge = fc.oneof(
+    fc.constantFrom(0, 1e-9, -9e-4, 2e-3),
+    fc.double({ min: -0.15, max: 0.6, noNaN: true }),
+  );
+  fc.assert(
+    fc.property(
+      fc.array(bulge, { minLength: 3, maxLength: 8 }),
+      fc.nat(359),
+      fc.boolean(),
+      (bulges, turn, mirrored) => {
+        const step = (2 * PI) / bulges.length;
+        const vertices = bulges.map((b, i) => [Math.cos(i * step), Math.sin(i * step), b]);
+        const exact = bulges.reduce((sum, b) => {
+          const angle = 4 * Math.atan(b);
+          const radius = Math.sin(step / 2) / Math.sin(angle / 2);
+          return (
+            sum +
+            (Math.sin(step) + (Math.abs(b) > 1e-6 ? radius ** 2 * (angle - Math.sin(angle)) : 0)) /
+              2
+          );
+        }, 0);
+        const blocks = section('BLOCKS', block('a', 0, closed(vertices)));
+        const text = dxf([insert('a', 7, 2, 50, turn, 41, mirrored ? -1 : 1)], blocks);
+        expect(readDxf(text, { ...silent, tolerance: 1e-7 }).area).toBeCloseTo(exact, 5);
+      },
+    ),
+  );
+});
+
 test('units', () => {
   const inUnit = (code: number): string =>
     dxf([closed(TRIANGLE)], section('HEADER', `9\n$INSUNITS\n70\n${code}\n`));

@@ -44,6 +44,7 @@ test.each<[string, Buffer]>([
   ['16 bits, high bytes first', tiff([{ fields: { ...GREY, 258: 16 }, parts: [shades([1, 255], [2, 0])] }], { littleEndian: false })],
   ['BigTIFF', tiff([{ fields: GREY, parts: [LEVELS] }], { big: true })],
   ['signed samples', one({ 258: 16, 339: 2 }, bytesOf(Int16Array.from(shades(-1000, 300))))],
+  ['signed labels of 32 bits', one({ 258: 32, 339: 2 }, bytesOf(Int32Array.from(shades(0, 1))))],
   ['32 bits', one({ 258: 32 }, bytesOf(Uint32Array.from(shades(7, 8))))],
   ['floating point', one({ 258: 64, 339: 3 }, bytesOf(Float64Array.from(shades(-3e4, 2e3))))],
   ['a palette', one({ 258: 1, 262: 3, 320: [65535, 0, 65535, 0, 0, 65535] }, [0b00111000, 0b01100000, 0b00001000])],

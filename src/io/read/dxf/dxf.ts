@@ -80,7 +80,7 @@ function scaleOf(code: number, { unit, scale }: DxfOptions, warn: WarningHandler
 
 /** A loop inside another is a hole, one inside a hole an island, and so on. */
 function nest(loops: readonly Region[], regions: Regions, warn: WarningHandler): Region {
-  const { parents, crossing } = findNesting(loops, 1e-6);
+  const { parents, crossing } = findNesting(loops, 1e-6, true);
   if (crossing) {
     warn(
       `Line ${crossing[0].line}: The loop through ${placeOf(crossing[0])} crosses the one on line ` +

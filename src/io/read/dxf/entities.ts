@@ -184,8 +184,9 @@ export function collectStrands(
     const block = drawing.blocks.get(name.toUpperCase());
     checkLimit('levels of nesting', depth, 'A block may not hold itself.', entity.line);
     if (!block || block.number(70, 0) & EXTERNAL) {
+      if (!takes(layer, entity.line)) return;
       throw new FileFormatError(
-        `The block ${quote(name)} is not in the file. Bind external references, and export again.`,
+        `The block ${quote(name)} is not in the file. Bind external references, or choose other { layers }.`,
         entity.line,
       );
     }
@@ -203,9 +204,9 @@ export function collectStrands(
     // Within a block, layer 0 stands for the layer of the copy.
     const own = entity.text(8) || '0';
     const layer = own === '0' ? outerLayer : own;
-    if (type === 'INSERT' && !drawing.hiddenLayers.has(layer.toUpperCase()))
-      return insert(entity, matrix, layer, depth);
-    if (!takes(layer, line)) return;
+    // A copy's own layer matters only if it is hidden, since its entities may lie on others.
+    const isOpen = type === 'INSERT' && !drawing.hiddenLayers.has(layer.toUpperCase());
+    if (!isOpen && !takes(layer, line)) return;
     if (type === 'INSERT') return insert(entity, matrix, layer, depth);
     const curve = curveOf(entity, matrix, samplingAt(line), tally);
     if (!curve)

@@ -173,7 +173,8 @@ function checkCurves(
   );
   if (lost.length > 0) {
     warn(
-      `No edge belongs to the physical curve(s) ${showList(lost)}, so those names are lost. ${SAVE_ALL}`,
+      `No edge belongs to the physical curve(s) ${showList(lost)}, so those names are lost. ` +
+        (curves.size === 0 ? SAVE_ALL : 'Check their tags, which a boolean may change.'),
     );
   }
 }

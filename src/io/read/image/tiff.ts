@@ -83,8 +83,7 @@ function readRow(row: Uint8Array, out: Float64Array, step: number, coding: Codin
   for (let i = step; predictor === 2 && i < length; i++) {
     out[i] += out[i - step] - (out[i] + out[i - step] >= range ? range : 0);
   }
-  // Signed samples move up by half their range, which keeps their order.
-  for (let i = 0; format === SIGNED && i < length; i++) out[i] = (out[i] + range / 2) % range;
+  for (let i = 0; format === SIGNED && i < length; i++) if (out[i] >= range / 2) out[i] -= range;
 }
 
 /** The samples at `[(row * width + column) * channels + channel]`, from 0 to 1. */
@@ -144,12 +143,13 @@ function readSamples(
       for (let i = 0; i < used; i++) samples[first + i * planes] = line[i];
     }
   }
-  return normalise(samples, depth <= 16 ? 2 ** depth - 1 : undefined);
+  const least = format === SIGNED ? -(2 ** (depth - 1)) : 0;
+  return normalise(samples, depth <= 16 ? [least, least + 2 ** depth - 1] : undefined);
 }
 
-/** Divides by `full`. Samples that have no full scale are spread from 0 to 1. */
-function normalise(samples: Float32Array, full?: number): Float32Array {
-  let [least, most] = full ? [0, full] : [Infinity, -Infinity];
+/** Maps the `full` scale to the range from 0 to 1, or without one the samples' own. */
+function normalise(samples: Float32Array, full?: [number, number]): Float32Array {
+  let [least, most] = full ?? [Infinity, -Infinity];
   for (let i = 0; !full && i < samples.length; i++) {
     least = Math.min(least, samples[i]);
     most = Math.max(most, samples[i]);

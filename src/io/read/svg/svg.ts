@@ -86,7 +86,7 @@ function regionOf(
 
 /** An element inside another is as likely to be a hole as a part of it. */
 function refuseSwallowed(parts: readonly Region[]): void {
-  const { parents } = findNesting(parts, 1e-3);
+  const { parents } = findNesting(parts, 1e-3, false);
   const inner = parents.findIndex((outer) => outer >= 0);
   if (inner < 0) return;
   throw new FileFormatError(
