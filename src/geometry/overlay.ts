@@ -154,27 +154,31 @@ function flip(piece: Piece): Piece {
 
 /** Makes one piece of those that coincide, and drops those that cancel. */
 function merge(pieces: readonly Piece[], vertexCount: number, tolerance: number): Piece[] {
-  const distinct: Piece[] = [];
-  // The last distinct piece at each vertex, of those whose other end has a lower number, and the one before each.
+  // The first piece between each pair of vertices, listed at the vertex with the higher number.
+  const firsts: Piece[] = [];
   const last = new Int32Array(vertexCount).fill(-1);
   const before = new Int32Array(pieces.length);
-  const coincide = (a: Piece, b: Piece): boolean =>
-    a.from + a.to === b.from + b.to &&
-    squaredDistance(a.edge, ...midpointOf(b.edge)) <= (2 * tolerance) ** 2;
+  const beside = new Map<Piece, Piece[]>();
   for (const piece of pieces) {
     const vertex = Math.max(piece.from, piece.to);
     let at = last[vertex];
-    while (at >= 0 && !coincide(distinct[at], piece)) at = before[at];
+    while (at >= 0 && firsts[at].from + firsts[at].to !== piece.from + piece.to) at = before[at];
     if (at < 0) {
-      before[distinct.length] = last[vertex];
-      last[vertex] = distinct.push(piece) - 1;
+      before[firsts.length] = last[vertex];
+      last[vertex] = firsts.push(piece) - 1;
       continue;
     }
-    const twin = distinct[at];
-    const aligned = twin.from === piece.from ? piece : flip(piece);
-    twin.weight += aligned.weight;
-    if (twin.edge.seam && !piece.edge.seam) [twin.edge, twin.layer] = [aligned.edge, piece.layer];
+    const others = beside.get(firsts[at]) ?? [firsts[at]];
+    const twin = others.find(
+      ({ edge }) => squaredDistance(edge, ...midpointOf(piece.edge)) <= (2 * tolerance) ** 2,
+    );
+    if (twin) {
+      const aligned = twin.from === piece.from ? piece : flip(piece);
+      twin.weight += aligned.weight;
+      if (twin.edge.seam && !piece.edge.seam) [twin.edge, twin.layer] = [aligned.edge, piece.layer];
+    } else beside.set(firsts[at], [...others, piece]);
   }
+  const distinct = beside.size > 0 ? firsts.flatMap((piece) => beside.get(piece) ?? piece) : firsts;
   return distinct.filter((piece) => piece.weight !== 0);
 }
 

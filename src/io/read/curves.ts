@@ -31,19 +31,16 @@ export const between = (a: Point, b: Point, t: number): Point => [
   a[1] + t * (b[1] - a[1]),
 ];
 
-/** A point of the Bézier curve with these control points, in Horner's form. */
+/** A point of the Bézier curve with these control points, by de Casteljau's algorithm. */
 export function bezierAt(controls: readonly Point[], t: number): Point {
-  const degree = controls.length - 1;
-  const origin = controls[0];
-  // Measured from the first point, a curve along an axis stays exactly on it.
-  let x = 0;
-  let y = 0;
-  for (let i = 1, weight = 1; i <= degree; i++) {
-    weight *= (t * (degree - i + 1)) / i;
-    x = x * (1 - t) + weight * (controls[i][0] - origin[0]);
-    y = y * (1 - t) + weight * (controls[i][1] - origin[1]);
-  }
-  return [origin[0] + x, origin[1] + y];
+  const along = (axis: number): number => {
+    const values = controls.map((point) => point[axis]);
+    for (let last = values.length - 1; last > 0; last--) {
+      for (let i = 0; i < last; i++) values[i] += t * (values[i + 1] - values[i]);
+    }
+    return values[0];
+  };
+  return [along(0), along(1)];
 }
 
 /** Extends `points` along a curve from their last one to `end`, by edges within `allowed` of it. */
