@@ -112,9 +112,7 @@ function checkNotices(installed: string): void {
   const text = readFileSync(join(installed, 'dist/THIRD-PARTY-LICENSES.txt'), 'utf8');
   const notices = text.split(/^={80}\n/m).slice(1);
   assert.ok(notices.some((notice) => notice.startsWith('kdbush ')));
-  const bare = notices.filter(
-    (notice) => !/copyright[^]*(permission|redistribution)/i.test(notice),
-  );
+  const bare = notices.filter((notice) => !/provided[^]*as.is/i.test(notice));
   assert.deepEqual(bare, []);
 }
 
