@@ -12,6 +12,7 @@ import {
 import { multiply, multiplyInto } from '../linalg/sparse.js';
 import { excessDensities, extrapolation, outwardMomenta } from './pressure-probe.js';
 import { createSteering, partsOf, startState, type Response } from './pressure-state.js';
+import { rippleDamping } from './ripples.js';
 import { placeStations, type Stations } from './stations.js';
 import { drainThrough, wallMotion } from './wall-motion.js';
 
@@ -90,6 +91,7 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
   startState(stations, streamed, state);
 
   const drain = drainOf(context, stations);
+  const dampRipples = rippleDamping(context, stations);
   const extrapolate = extrapolation(nodes, stations);
   const [last, atRest, fluid, speed, rise] = [0, 1, 2, 3, 4].map(perStation);
   const [outward, rising, ux, uy] = [0, 1, 2, 3].map(() => new Float64Array(links.count));
@@ -103,6 +105,7 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
     if (changes) aim();
     excessDensities(fromNodes, collided, last);
     extrapolate?.(collided, last);
+    dampRipples(settled, last);
     excessDensities(fromNodes, streamed, atRest);
     if (follow > 0) outwardMomenta(stations, collided, fluid);
     for (let i = 0; i < count; i++) {

@@ -1,5 +1,6 @@
 import { createNeighbours } from '../search/search.js';
 import { checkOptions } from '../support/check.js';
+import { isLopsided, keepBalanced } from './balance.js';
 import type { Cloud, Walls } from './cloud.js';
 import { commonCurve, duplicateError, nodeName } from './diagnose.js';
 import { resolveStencilOptions, type StencilOptions } from './options.js';
@@ -42,7 +43,12 @@ function checkCloudHasArea(cloud: Cloud, node: number): void {
   }
 }
 
-export function createStencilPicker(cloud: Cloud, options: StencilOptions): StencilPicker {
+/** @param spacing - If given, lopsided stencils are balanced by it. */
+export function createStencilPicker(
+  cloud: Cloud,
+  options: StencilOptions,
+  spacing?: Float64Array,
+): StencilPicker {
   checkOptions('A stencil', options, ['size', 'degree', 'power', 'nearBoundary']);
   const { nearBoundary, ...everywhere } = options;
   const inner = resolveStencilOptions(everywhere);
@@ -161,6 +167,22 @@ export function createStencilPicker(cloud: Cloud, options: StencilOptions): Sten
     reachFurther(cloud, stencil, candidates);
   }
 
+  function balance(spacing: Float64Array): void {
+    const { node, size } = stencil;
+    const count = Math.min(mostCandidates, 3 * size);
+    search.nearestInto(x[node], y[node], count, direct);
+    stencil.size = count;
+    if (walls)
+      gatherVisible(
+        walls,
+        count,
+        count,
+        distanceToWall(walls, 2 * Math.sqrt(squaredDistance(count - 1))),
+      );
+    keepBalanced(stencil, size, spacing);
+    lowerUntilSound(cloud, stencil, size, inner.power);
+  }
+
   function pick(node: number): StencilBuffer {
     stencil.node = node;
     stencil.size = inner.size;
@@ -170,6 +192,7 @@ export function createStencilPicker(cloud: Cloud, options: StencilOptions): Sten
     const reach = walls ? Math.max(radius, NEAR_BOUNDARY * walls.nodes.spacing[node]) : radius;
     if (walls && !walls.sight.isClear(x[node], y[node], reach)) pickByWall(walls, reach);
     else pickInTheOpen();
+    if (spacing && stencil.degree > 1 && isLopsided(stencil, spacing)) balance(spacing);
     return stencil;
   }
 

@@ -12,11 +12,17 @@ import type { Stencil, StencilBuffer } from './stencil.js';
  * Every node's own stencil: itself, then the nearest nodes that it sees through the fluid. A corner
  * node is in no stencil, not even its own. Where walls leave too few nodes in sight, or leave them
  * badly placed, the size and the degree are lowered.
+ *
+ * @param spacing - If given, lopsided stencils are balanced by it.
  */
-export function findStencils(nodes: NodeSet | Points, options: StencilOptions = {}): Stencils {
+export function findStencils(
+  nodes: NodeSet | Points,
+  options: StencilOptions = {},
+  spacing?: Float64Array,
+): Stencils {
   const cloud = cloudOf(nodes);
   const { x, y, period } = cloud;
-  const { width, power, pick } = createStencilPicker(cloud, options);
+  const { width, power, pick } = createStencilPicker(cloud, options, spacing);
   const members = new Int32Array(x.length * width);
   const images = new Int8Array(2 * members.length);
   const sizes = new Uint8Array(x.length);

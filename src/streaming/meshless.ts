@@ -49,7 +49,7 @@ export function meshlessStreaming(
 
   const paths = tracePaths(nodes, streamingDistance, options.mirrors);
   const links = linksOf(paths, nodes.count);
-  const stencils = findStencils(nodes, stencil);
+  const stencils = findStencils(nodes, stencil, nodes.spacing);
   lowerInNarrowGaps(nodes, stencils);
   const departures = findDepartures(nodes, paths, streamingDistance, rule, shared);
   const tiles = findTiles(stencils);
