@@ -20,13 +20,21 @@ import { drainThrough, wallMotion } from './wall-motion.js';
 const UNIT_DAMPING = 0.05;
 const [LEAST_STIFFNESS, LEAST_ON_LATTICE] = [0.25, 4];
 
+/** A station that stands on no node reads the density late. */
+const MOST_OFF_NODES = 16;
+
 /** A soft station has the fluid's own impedance, so that sound passes out, and is slow. A stiff one has less. */
-function responseOf(context: BoundaryContext, { spacing }: Stations): Response {
+function responseOf(context: BoundaryContext, { spacing, depth }: Stations): Response {
   const { nodes, units, relaxationTime, oddRelaxationTime } = context;
   const pace = spacing.map((h) => Math.min(1, units.length / h));
   const damping = dampingOf(relaxationTime, oddRelaxationTime);
   const least = nodes.lattice ? LEAST_ON_LATTICE : LEAST_STIFFNESS;
-  const stiffness = pace.map((each) => Math.max(least, ((damping * each) / UNIT_DAMPING) ** 3));
+  const stiffness = pace.map((each, i) =>
+    Math.min(
+      depth[i] > 0 ? MOST_OFF_NODES : Infinity,
+      Math.max(least, ((damping * each) / UNIT_DAMPING) ** 3),
+    ),
+  );
   return {
     admittance: stiffness.map((each) => SOUND_SPEED * Math.max(1, 0.4 * each)),
     memory: stiffness.map((each, i) => pace[i] * Math.min(0.7, 0.2 * each)),

@@ -1,5 +1,3 @@
-import type { BoundaryPoint } from '../geometry/shape.js';
-import type { NodeSet } from '../nodes/node-set.js';
 import type { Boundary } from '../plugins/boundary.js';
 import {
   checkVectorInput,
@@ -8,18 +6,6 @@ import {
   type VectorInput,
 } from '../plugins/inputs.js';
 import { wallMotion } from './wall-motion.js';
-
-/** A link's place on its curve, moved a hair off a corner, where a function may give the other side's value. */
-export function offCorner(
-  { shape }: NodeSet,
-  place: Pick<BoundaryPoint, 'x' | 'y' | 'curve' | 'along'>,
-  distance: number,
-): { x: number; y: number } {
-  const curve = shape!.curves[place.curve];
-  const margin = Math.min(distance / 200, curve.length / 2);
-  const along = Math.max(margin, Math.min(curve.length - margin, place.along));
-  return curve.closed || along === place.along ? place : curve.pointAt(along);
-}
 
 function givenVelocity(name: string, value: VectorInput): Boundary {
   const velocity = checkVectorInput(`The velocity of ${name}`, value);
@@ -35,12 +21,15 @@ function givenVelocity(name: string, value: VectorInput): Boundary {
       // A link meets the wall at 1 − fraction of the step. The lattice's lie around one half.
       const earlier = links.fraction.map((q) => (context.nodes.lattice ? 0.5 : q) * units.time);
       const label = `The velocity on '${boundaryName}'`;
-      const [x, y] = [links.x.slice(), links.y.slice()];
-      links.curve.forEach((curve, i) => {
-        const place = { x: x[i], y: y[i], curve, along: links.along[i] };
-        ({ x: x[i], y: y[i] } = offCorner(context.nodes, place, units.length));
-      });
-      const sampling = { name: label, x, y, unit: units.speed, clock, ahead: units.time, earlier };
+      const sampling = {
+        name: label,
+        x: links.x,
+        y: links.y,
+        unit: units.speed,
+        clock,
+        ahead: units.time,
+        earlier,
+      };
       const sample = vectorSampler(velocity, sampling, ux, uy);
       const move = wallMotion(context, ux, uy);
       sample(0, links.count);

@@ -1,6 +1,7 @@
 import type { NodeSet } from '../nodes/node-set.js';
 import { checkInteger } from '../support/check.js';
 import type { Points } from '../support/points.js';
+import { lowerIfSteep } from './balance.js';
 import { cloudOf } from './cloud.js';
 import type { Stencils } from './contracts.js';
 import { nodeName } from './diagnose.js';
@@ -13,7 +14,7 @@ import type { Stencil, StencilBuffer } from './stencil.js';
  * node is in no stencil, not even its own. Where walls leave too few nodes in sight, or leave them
  * badly placed, the size and the degree are lowered.
  *
- * @param spacing - If given, lopsided stencils are balanced by it.
+ * @param spacing - If given, lopsided stencils are balanced by it, and lowered where it is steep.
  */
 export function findStencils(
   nodes: NodeSet | Points,
@@ -56,7 +57,9 @@ export function findStencils(
     if (period.x) setImages(stencil, 0, period.x);
     if (period.y) setImages(stencil, 1, period.y);
   }
-  return { x, y, period, power, width, members, images, sizes, degrees };
+  const stencils = { x, y, period, power, width, members, images, sizes, degrees };
+  if (spacing) lowerIfSteep(stencils, spacing);
+  return stencils;
 }
 
 /**

@@ -2,6 +2,7 @@ import { moments } from '../d2q9/moments.js';
 import type { Backend } from '../streaming/streaming.js';
 import { checkInteger } from '../support/check.js';
 import { checkForce, DivergenceError } from './guards/divergence.js';
+import { warnOfResolution } from './guards/resolution.js';
 import type { Statistics } from './guards/statistics.js';
 import type { Context } from './setup/context.js';
 import type { Model } from './setup/settings.js';
@@ -17,6 +18,9 @@ export interface Assembly {
   readonly backend: Backend;
   readonly stages: BoundStages;
 }
+
+/** A sudden start is sharper than any cloud, for about so many steps. */
+const SETTLING_STEPS = 1000;
 
 function savedArrays({ state, states, mass }: BoundStages): StateArrays {
   return { populations: state.populations, plugins: states, meanDensity: mass.wanted };
@@ -38,6 +42,10 @@ export class Flow implements Simulation {
   #stages!: BoundStages;
   /** A divergence, or what stopped a step or a restore halfway. The state is of no use after it. */
   #failure?: unknown;
+
+  /** The steps since the start, or since a jump to another state, and those after which reading the flow checks its resolution. */
+  #run = 0;
+  #checkAfter = SETTLING_STEPS;
 
   constructor(assembly: Assembly) {
     this.become(assembly);
@@ -75,6 +83,7 @@ export class Flow implements Simulation {
     checkInteger('The number of steps', count, 0);
     if (this.#failure) throw this.#failure;
     this.#change(step, count);
+    this.#run += count;
   }
 
   #change(work: (stages: BoundStages) => void, times = 1): void {
@@ -119,7 +128,10 @@ export class Flow implements Simulation {
     for (const plugin of [...(forces?.bound ?? []), ...Object.values(scalars.bound)])
       plugin.inspect?.();
     const copies = Object.entries(scalars.values).map(([name, each]) => [name, each.slice()]);
-    return { ux, uy, pressure, density, scalars: Object.fromEntries(copies) };
+    const fields = { ux, uy, pressure, density, scalars: Object.fromEntries(copies) };
+    if (this.#run >= this.#checkAfter)
+      this.#checkAfter = warnOfResolution(this, fields) ? Infinity : 2 * this.#run;
+    return fields;
   }
 
   acceleration(): { x: Float64Array; y: Float64Array } {
@@ -142,6 +154,8 @@ export class Flow implements Simulation {
   restore(snapshot: Snapshot): void {
     writeState(snapshot, savedArrays(this.#stages));
     this.#failure = undefined;
+    // Measuring steps once and steps back, which is no jump.
+    if (this.steps !== snapshot.steps + 1) this.#run = 0;
     this.#change(({ state, mass, forces, guard }) => {
       state.steps = snapshot.steps;
       state.clock.time = this.time;

@@ -12,3 +12,4 @@ export type {
   WallRule,
 } from './simulation.js';
 export { DivergenceError } from './guards/divergence.js';
+export { checkResolution, type Resolution } from './guards/resolution.js';

@@ -1,4 +1,5 @@
 import { checkFlow } from '../solver/check-flow.js';
+import { warnOfResolution } from '../solver/guards/resolution.js';
 import type { Simulation } from '../solver/simulation.js';
 import { show } from '../support/check.js';
 import { finish, finishInSlices, type Task } from '../support/task.js';
@@ -55,6 +56,7 @@ export function* steadySolve(
   }
 
   const { result } = progress;
+  if (result.converged) warnOfResolution(flow, flow.fields());
   if (result.converged || settings.allowPartial) return result;
   const floor =
     flow.settings.precision === 'mixed' ? " Mixed precision stalls near 1e-6; go on in 'f64'." : '';

@@ -175,9 +175,9 @@ test('a pulsating pressure that the boundary cannot follow is warned of', () => 
     boundaries,
     onWarning: fail,
   };
-  expect(() => createSimulation({ ...options, relaxationTime: 0.55 })).toThrow(
-    /'left' changes with time/,
-  );
+  expect(() =>
+    createSimulation({ ...options, relaxationTime: 0.55, collision: lbm.bgk() }),
+  ).toThrow(/'left' changes with time/);
   expect(() => createSimulation({ ...options, relaxationTime: 0.65 })).not.toThrow();
 });
 
@@ -236,21 +236,16 @@ describe('noise', () => {
   test.each([1, 0.8, 0.6, 0.3])(
     'dies away in corners and wedges at %f spacings a link',
     (spacings) => {
-      const outletTau = spacings === 0.8 || spacings === 0.6 ? 0.63 : 0.53;
       for (const flow of [
         noisy(wedge, spacings, 0.53),
         noisy(box(), spacings, 0.53),
-        noisy(box(), spacings, outletTau, outlet),
+        noisy(box(), spacings, 0.53, outlet),
       ]) {
         flow.step(3000);
         expect(velocityError(flow, () => [0, 0])).toBeLessThan(1e-6);
       }
     },
   );
-
-  test("is warned of where it grows at an outlet's corner", () => {
-    expect(() => noisy(box(), 0.6, 0.55, outlet)).toThrow(/'right' may be unstable at its corner/);
-  });
 });
 
 test("a cloud of one's own may have nodes on its corners", () => {

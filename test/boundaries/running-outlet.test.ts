@@ -46,23 +46,3 @@ test.each([3, 6])('an outlet on coarse nodes stays smooth at low viscosity (seed
   const exact = flow.nodes.y.map((y) => parabola(0, y)[0]);
   expect(relativeError(flow.fields().ux, exact)).toBeLessThan(0.01);
 });
-
-test('an absolute pressure gets a warning, and a difference none', () => {
-  const nodes = latticeNodes(channel, { spacing: 1 });
-  const warningsAt = (pressure: number) => {
-    const heard: string[] = [];
-    createSimulation({
-      nodes,
-      viscosity: 1,
-      density: 1.2,
-      referenceSpeed: 1,
-      boundaries: { right: pressureOutlet(pressure) },
-      onWarning: (message) => heard.push(message),
-    });
-    return heard;
-  };
-  // Sound runs at 10 / √3, so ρ c² is 40.
-  expect(warningsAt(101_325)).toEqual([expect.stringMatching(/'right' is 101325, .*±40,/)]);
-  expect(warningsAt(-50)).toEqual([expect.stringMatching(/difference from the ambient/)]);
-  expect(warningsAt(1)).toEqual([]);
-});

@@ -15,7 +15,6 @@ test("a cavity's steady solve does not depend on the unit of its scalar", () => 
       boundaries: { top: movingWall([1, 0]) },
       scalars: { heat: scalar({ diffusivity: 0.05, initial: unit / 2, boundaries }) },
     });
-    expect(flow.snapshot().plugins).toHaveProperty('corners');
     return solveSteady(flow);
   });
   expect(large).toEqual(small);

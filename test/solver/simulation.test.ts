@@ -225,8 +225,9 @@ test.each([
     { referenceSpeed: undefined, relaxationTime: 0.5 },
     /relaxationTime is 0.5, but must be above 0.5/,
   ],
-  [{ timeStep: 1 }, /Exactly one of/],
-  [{ referenceSpeed: undefined }, /Exactly one of/],
+  [{ timeStep: 1 }, /Only one of/],
+  [{ wallRule: 'bounce' }, /wallRule is 'bounce'/],
+  [{ pressureLevel: NaN }, /pressureLevel is NaN/],
   [{ boundaries: { lid: lbm.noSlip() } }, /no boundary named 'lid'.*'top'/],
   [{ boundaries: { top: lbm.noSlip } }, /'top' is a function, but must be a plugin/],
   [{ forces: [lbm.noSlip()] }, /'noSlip' is given as a force/],
@@ -240,7 +241,10 @@ test.each([
   [{ nodes: { x: [0], y: [0] } }, /generateNodes/],
   [{ bounceBack: 'staircase' }, /only to the standard lattice/],
   [{ initial: () => ({ velocity: [NaN, 0] }) }, /initial, at node 0 \(.*NaN/],
-  [{ initial: () => ({ velocity: [0, 0], pressure: -1e9 }) }, /density is zero/],
+  [
+    { equilibrium: 'compressible', initial: () => ({ velocity: [0, 0], pressure: -1e9 }) },
+    /density is zero/,
+  ],
   [{ initial: { ux: [0], uy: [0], pressure: [0] } }, /initial.ux has 1 values/],
 ])('bad options %# are refused', (options, message) => {
   expect(() => createSimulation({ ...cavity, ...options })).toThrow(message);

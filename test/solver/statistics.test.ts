@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { DivergenceError, generateNodes } from 'meshless-lbm';
 import { expect, test } from 'vitest';
 import { createStatistics } from '../../src/solver/guards/statistics.js';
-import { divergenceCheck } from '../../src/solver/guards/divergence.js';
+import { createGuard } from '../../src/solver/guards/divergence.js';
 import { schedule } from '../../src/support/pool.js';
 import { torus } from '../flows.js';
 
@@ -14,6 +14,7 @@ const context = {
   units: { time: 1, length: 1 / 28, speed: 1 },
   schedule: (kernels) => schedule(kernels, nodes.count),
 };
+const fluid = { twoPhase: false, needsDensity: false };
 
 test.each([NaN, Infinity, 5, -5])('one population of %d is found at its node', (value) => {
   const property = fc.property(
@@ -25,8 +26,8 @@ test.each([NaN, Infinity, 5, -5])('one population of %d is found at its node', (
         { length: 9 * nodes.count },
         (_, i) => (1 + 0.01 * Math.sin(i)) / 9,
       );
-      const statistics = createStatistics(context, f);
-      const watch = divergenceCheck(context, {}, { twoPhase: false }, false);
+      const statistics = createStatistics(context, f, fluid);
+      const watch = createGuard(context, {}, { fluid, plugins: {} }, false).check;
       watch(statistics(), 0);
       f[9 * node + k] = value;
       expect(() => watch(statistics(), 0)).toThrow(DivergenceError);

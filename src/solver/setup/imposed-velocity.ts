@@ -39,7 +39,10 @@ function imposedOn(
     search.nearest(x, y, 1).indices[0];
   const rough = pointsOn(curve, LEAST_SAMPLES).map(nearest);
   const finest = smallest(rough.map((node) => nodes.spacing[node]));
-  const count = Math.max(LEAST_SAMPLES, Math.ceil((SAMPLES_PER_SPACING * curve.length) / finest));
+  const count = Math.max(
+    LEAST_SAMPLES,
+    SAMPLES_PER_SPACING * Math.round(curve.length / finest + 1e-6),
+  );
   const piece = curve.length / count;
   const points = pointsOn(curve, count);
   const [x, y, normalX, normalY] = (['x', 'y', 'normalX', 'normalY'] as const).map((key) =>

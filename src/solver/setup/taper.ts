@@ -1,5 +1,6 @@
 // Where the imposed velocity jumps, as at the ends of a lid or of a plug inlet, the flow is singular and
 // interpolation leaks mass. So the faster side slows smoothly to the other's speed, over a few spacings.
+import { vectorSampler } from '../../plugins/inputs.js';
 import type { CutLinks } from '../../streaming/streaming.js';
 import { shortestOffset } from '../../support/points.js';
 import { imposedVelocities, type ImposedVelocity, type Walls } from './imposed-velocity.js';
@@ -8,8 +9,8 @@ import { findJumps, neighbourOf, type Neighbour } from './jumps.js';
 /** In spacings: the taper, the stretch that makes up the flux which it takes, and the radius of the singular flow. */
 const [WIDTH, MAKE_UP, SINGULAR] = [4, 10, 6];
 
-/** The most of a curve that one taper takes. */
-const WIDEST = 0.35;
+/** On a short curve a taper takes the usual share, though at least so many spacings, and never the widest share. */
+const [USUAL, NARROW, WIDEST] = [0.15, 2.5, 0.35];
 
 /** Each piece of one curve. */
 interface Profile {
@@ -24,7 +25,11 @@ interface Profile {
 
 function taperFrom({ imposed, lost, taper, makeUp }: Profile, first: number, end: number): void {
   const pieces = imposed.spacing[first] / imposed.piece;
-  const width = Math.min(WIDTH * pieces, WIDEST * taper.length);
+  const width = Math.min(
+    WIDTH * pieces,
+    Math.max(NARROW * pieces, USUAL * taper.length),
+    WIDEST * taper.length,
+  );
   const reach = Math.min(MAKE_UP * pieces, end === 0 ? taper.length - first : first + 1);
   for (let n = 0.5, i = first; n < reach; n++, i += 1 - 2 * end) {
     const t = Math.min(1, n / width);
@@ -86,8 +91,6 @@ export function findTapers(
     const neighbours = [0, 1].map((end) => neighbourOf(walls, all, imposed, end));
     return { imposed, neighbours, lost: [before, after], taper, makeUp };
   });
-  const byCurve = new Map(profiles.map((profile) => [profile.imposed.curve, profile]));
-  const profileOf = Array.from(links.curve, (curve) => byCurve.get(curve));
   const [share, smooth] = [0, 1].map(() => new Float64Array(links.curve.length).fill(1));
   const { period } = walls.nodes;
 
@@ -101,6 +104,37 @@ export function findTapers(
     }
   }
 
+  /** Near a jump a link gets the tapered velocity, on whichever side of it the function takes the link to be. */
+  const setShares = profiles.map(({ imposed: { name, curve, piece, ux, uy }, taper }) => {
+    const own = links.curve.map((_, link) => link).filter((link) => links.curve[link] === curve);
+    const [givenX, givenY] = [new Float64Array(share.length), new Float64Array(share.length)];
+    const sampling = {
+      name: `The velocity on '${name}'`,
+      x: links.x,
+      y: links.y,
+      unit: 1,
+      clock: walls.clock,
+    };
+    const sample = vectorSampler(walls.boundaries[name].velocity!, sampling, givenX, givenY);
+    return () => {
+      for (let j = 0; j < own.length; j++) {
+        const link = own[j];
+        const at = Math.max(0, Math.min(taper.length - 1, links.along[link] / piece - 0.5));
+        const i = Math.min(Math.floor(at), taper.length - 2);
+        const before = (i + 1 - at) * taper[i];
+        const after = (at - i) * taper[i + 1];
+        share[link] = before + after;
+        if (smooth[link]) continue;
+        sample(link, link + 1);
+        const along =
+          givenX[link] * (before * ux[i] + after * ux[i + 1]) +
+          givenY[link] * (before * uy[i] + after * uy[i + 1]);
+        const squared = givenX[link] ** 2 + givenY[link] ** 2;
+        if (squared > 0) share[link] = Math.max(0, Math.min(2, along / squared));
+      }
+    };
+  });
+
   function update(): void {
     smooth.fill(1);
     for (let i = 0; i < all.length; i++) all[i].sample();
@@ -108,14 +142,7 @@ export function findTapers(
       findProfile(profiles[i]);
       markSingular(profiles[i]);
     }
-    for (let link = 0; link < share.length; link++) {
-      const profile = profileOf[link];
-      if (!profile) continue;
-      const { taper, imposed } = profile;
-      const at = Math.max(0, Math.min(taper.length - 1, links.along[link] / imposed.piece - 0.5));
-      const before = Math.min(Math.floor(at), taper.length - 2);
-      share[link] = taper[before] + (at - before) * (taper[before + 1] - taper[before]);
-    }
+    for (let i = 0; i < all.length; i++) setShares[i]();
   }
   update();
   return { share, smooth, update };

@@ -1,7 +1,6 @@
 // What the boundaries add to the guide's rows, read from what their plugins declare.
 import { oddPart } from '../../d2q9/equilibrium.js';
 import { EX, EY, WEIGHTS } from '../../d2q9/velocities.js';
-import { offCorner } from '../../boundaries/velocity.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import { numberSampler, vectorSampler, type Sampling } from '../../plugins/inputs.js';
 import type { Scalar } from '../../plugins/scalar.js';
@@ -128,8 +127,7 @@ export function bindFluidWalls(
       }
       return;
     }
-    const point = offCorner(nodes, hit, units.length);
-    const sampling = at(`The velocity on '${name}'`, point.x, point.y, units.speed / share[index]);
+    const sampling = at(`The velocity on '${name}'`, hit.x, hit.y, units.speed / share[index]);
     vectorSampler(velocity!, sampling, ux, uy)(0, 1);
     speed = Math.max(speed, Math.hypot(ux[0], uy[0]));
     for (const fed of linksFed(link, siblings)) {
