@@ -42,3 +42,10 @@ export function velocityError(flow, exact) {
     }),
   );
 }
+
+/** For flows that are coarse on purpose, and must give no other warning. */
+export const isCoarse = (message) => message.startsWith('The nodes are too few');
+
+export function failUnlessCoarse(message) {
+  if (!isCoarse(message)) fail(message);
+}

@@ -1,6 +1,6 @@
 import type { Curve } from '../geometry/shape.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import type { SparseMatrix } from '../linalg/sparse.js';
+import { matrixOfRows, type SparseMatrix } from '../linalg/sparse.js';
 import type { CutLinks } from '../streaming/streaming.js';
 import { regionsOfCurves } from '../streaming/links.js';
 import { shortestOffset } from '../support/points.js';
@@ -113,14 +113,6 @@ function parabola(
   ]);
 }
 
-function matrixOf(rows: readonly Map<number, number>[], columns: number): SparseMatrix {
-  const rowStart = new Int32Array(rows.length + 1);
-  rows.forEach((row, i) => (rowStart[i + 1] = rowStart[i] + row.size));
-  const columnIndex = Int32Array.from(rows.flatMap((row) => [...row.keys()]));
-  const values = Float64Array.from(rows.flatMap((row) => [...row.values()]));
-  return { rows: rows.length, columns, rowStart, columnIndex, values };
-}
-
 /**
  * A station on a node reads that node. Any other reads the nodes whose links it drives, each by the
  * flux that it drives there: acting and measuring in the same place keeps the feedback stable.
@@ -183,8 +175,8 @@ export function placeStations(nodes: NodeSet, boundaryName: string, links: CutLi
     ),
     normalX: Float64Array.from(points, (point) => point.normalX),
     normalY: Float64Array.from(points, (point) => point.normalY),
-    fromNodes: matrixOf(read, nodes.count),
-    toLinks: matrixOf(
+    fromNodes: matrixOfRows(read, nodes.count),
+    toLinks: matrixOfRows(
       brackets.map((each, link) => parabola(stations, ranges[links.curve[link]], each)),
       stations.length,
     ),

@@ -103,3 +103,12 @@ function overlap(a: unknown, b: Float64Array): boolean {
       b.byteOffset < a.byteOffset + a.byteLength)
   );
 }
+
+/** From each row's values by column. */
+export function matrixOfRows(rows: readonly Map<number, number>[], columns: number): SparseMatrix {
+  const rowStart = new Int32Array(rows.length + 1);
+  rows.forEach((row, i) => (rowStart[i + 1] = rowStart[i] + row.size));
+  const columnIndex = Int32Array.from(rows.flatMap((row) => [...row.keys()]));
+  const values = Float64Array.from(rows.flatMap((row) => [...row.values()]));
+  return { rows: rows.length, columns, rowStart, columnIndex, values };
+}

@@ -14,9 +14,9 @@ export interface Departures {
   /** The rows that a node's stencil serves: `rows` from `firstRow[node]` up to `firstRow[node + 1]`. */
   readonly firstRow: Int32Array;
   readonly rows: Int32Array;
-  /** The row's number among the singles, or -1 if it has a lane. */
-  readonly single: Int32Array;
-  readonly singleCount: number;
+  /** The row's number among the remainders, or -1 if it has a lane. */
+  readonly remainder: Int32Array;
+  readonly remainderCount: number;
 }
 
 type Offsets = Pick<Departures, 'dx' | 'dy'>;
@@ -87,42 +87,42 @@ export function findDepartures(
   const next = firstRow.slice();
   for (let row = 0; row < donors.length; row++) rows[next[donors[row]]++] = row;
 
-  const single = allocate(Int32Array, donors.length, shared).fill(-1);
-  for (const path of paths) single[rowOf(path)] = 0;
-  let singleCount = 0;
+  const remainder = allocate(Int32Array, donors.length, shared).fill(-1);
+  for (const path of paths) remainder[rowOf(path)] = 0;
+  let remainderCount = 0;
   for (let donor = 0; donor < nodes.count; donor++) {
     let takenLanes = 0;
     for (let at = firstRow[donor]; at < firstRow[donor + 1]; at++) {
       const row = rows[at];
       const lane = 1 << (row & 7);
-      if (single[row] === 0 || takenLanes & lane) single[row] = singleCount++;
+      if (remainder[row] === 0 || takenLanes & lane) remainder[row] = remainderCount++;
       else takenLanes |= lane;
     }
   }
-  return { ...offsets, firstRow, rows, single, singleCount };
+  return { ...offsets, firstRow, rows, remainder, remainderCount };
 }
 
-/** Writes into the tables what each lane and each single reads and fills. */
+/** Writes into the tables what each lane and each remainder reads and fills. */
 export function routeRows(
-  { firstRow, rows, single }: Departures,
+  { firstRow, rows, remainder }: Departures,
   paths: readonly Path[],
-  { slots, firstSingle, singleRoutes }: Tables,
+  { slots, firstRemainder, remainderRoutes }: Tables,
 ): void {
   for (let at = 0; at < slots.length; at++) slots[at] = 9 * (at >> 3);
   for (let donor = 0; donor < firstRow.length - 1; donor++) {
-    firstSingle[donor + 1] = firstSingle[donor];
+    firstRemainder[donor + 1] = firstRemainder[donor];
     for (let at = firstRow[donor]; at < firstRow[donor + 1]; at++) {
       const row = rows[at];
       const slot = slotOf(row);
-      if (single[row] >= 0) {
-        singleRoutes.set([donor, (row & 7) + 1, slot, -1], 4 * firstSingle[donor + 1]++);
+      if (remainder[row] >= 0) {
+        remainderRoutes.set([donor, (row & 7) + 1, slot, -1], 4 * firstRemainder[donor + 1]++);
       } else if (slots.length > 0) {
         slots[8 * donor + (row & 7)] = slot;
       }
     }
   }
   paths.forEach((path, link) => {
-    singleRoutes[4 * single[rowOf(path)] + 1] = path.departing;
-    singleRoutes[4 * single[rowOf(path)] + 3] = link;
+    remainderRoutes[4 * remainder[rowOf(path)] + 1] = path.departing;
+    remainderRoutes[4 * remainder[rowOf(path)] + 3] = link;
   });
 }

@@ -206,7 +206,7 @@ export function lanesMixed(
 }
 
 /** `source` has `nodeStride` bytes from node to node, and `directionStride` within one. */
-function sumSingles(
+function sumRemainders(
   first: usize,
   last: usize,
   width: usize,
@@ -234,7 +234,7 @@ function sumSingles(
   }
 }
 
-export function singles(
+export function remainders(
   first: usize,
   last: usize,
   width: usize,
@@ -247,7 +247,7 @@ export function singles(
   reflected: usize,
 ): void {
   inline.always(
-    sumSingles(
+    sumRemainders(
       first,
       last,
       width,
@@ -264,7 +264,7 @@ export function singles(
   );
 }
 
-export function singlesField(
+export function remaindersField(
   first: usize,
   last: usize,
   width: usize,
@@ -277,7 +277,7 @@ export function singlesField(
   reflected: usize,
 ): void {
   inline.always(
-    sumSingles(
+    sumRemainders(
       first,
       last,
       width,

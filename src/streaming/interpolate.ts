@@ -44,20 +44,23 @@ export function lanes(tables: Tables, { source, target }: ChannelArrays): TileKe
 }
 
 /** Interpolates the rows that have no lane. It runs after `lanes`, whose cut links it overwrites. */
-export function singles(tables: Tables, { source, target, reflected }: ChannelArrays): TileKernel {
+export function remainders(
+  tables: Tables,
+  { source, target, reflected }: ChannelArrays,
+): TileKernel {
   const { width, firstRecord, recordNodes, members } = tables;
-  const { firstSingle, singleRoutes, singleWeights } = tables;
+  const { firstRemainder, remainderRoutes, remainderWeights } = tables;
   return (tile, start, end) => {
-    for (let single = firstSingle[start]; single < firstSingle[end]; single++) {
-      const stencil = singleRoutes[4 * single] * width;
-      const direction = singleRoutes[4 * single + 1];
+    for (let remainder = firstRemainder[start]; remainder < firstRemainder[end]; remainder++) {
+      const stencil = remainderRoutes[4 * remainder] * width;
+      const direction = remainderRoutes[4 * remainder + 1];
       let sum = 0;
       for (let j = 0; j < width; j++) {
         const member = recordNodes[firstRecord[tile] + members[stencil + j] / RECORD];
-        sum += singleWeights[single * width + j] * source[9 * member + direction];
+        sum += remainderWeights[remainder * width + j] * source[9 * member + direction];
       }
-      target[singleRoutes[4 * single + 2]] = sum;
-      const link = singleRoutes[4 * single + 3];
+      target[remainderRoutes[4 * remainder + 2]] = sum;
+      const link = remainderRoutes[4 * remainder + 3];
       if (link >= 0) reflected[link] = sum;
     }
   };

@@ -3,7 +3,7 @@ import { withinNodes, type Kernel } from '../support/kernel.js';
 import { addressOf, canRun, instantiate } from '../support/wasm.js';
 import { binary as fillBinary } from './fill.generated.js';
 import { binary } from './interpolate.generated.js';
-import { lanes, singles } from './interpolate.js';
+import { lanes, remainders } from './interpolate.js';
 import type { ChannelArrays, Tables } from './storage.js';
 import { byTiles, type TileKernel } from './tiles.js';
 
@@ -25,7 +25,7 @@ export function hasSimd(): boolean {
 /** The WebAssembly kernels of one thread, which has a buffer of its own. */
 class Simd {
   private readonly fills: Exports<Fill>;
-  private readonly wasm: Exports<Lanes | 'singles' | 'singlesField'>;
+  private readonly wasm: Exports<Lanes | 'remainders' | 'remaindersField'>;
   private readonly buffer: number;
 
   constructor(
@@ -65,9 +65,9 @@ class Simd {
   }
 
   /** @param field - One value a node, to read in place of the channel's source. */
-  singles(arrays: ChannelArrays, field?: Float64Array): TileKernel {
-    const { width, firstSingle, singleWeights, singleRoutes } = this.tables;
-    const [members, weights, routes] = [this.tables.members, singleWeights, singleRoutes].map(
+  remainders(arrays: ChannelArrays, field?: Float64Array): TileKernel {
+    const { width, firstRemainder, remainderWeights, remainderRoutes } = this.tables;
+    const [members, weights, routes] = [this.tables.members, remainderWeights, remainderRoutes].map(
       addressOf,
     );
     const [source, target, reflected] = [
@@ -75,10 +75,13 @@ class Simd {
       arrays.target,
       arrays.reflected,
     ].map(addressOf);
-    const [run, records] = [field ? this.wasm.singlesField : this.wasm.singles, this.records()];
+    const [run, records] = [
+      field ? this.wasm.remaindersField : this.wasm.remainders,
+      this.records(),
+    ];
     return (tile, start, end) => {
-      const first = firstSingle[start];
-      const last = firstSingle[end];
+      const first = firstRemainder[start];
+      const last = firstRemainder[end];
       if (first === last) return;
       run(first, last, width, members, records(tile), weights, routes, source, target, reflected);
     };
@@ -89,18 +92,18 @@ function inTurn(tables: Tables, ...kernels: TileKernel[]): Kernel {
   const run = byTiles(tables, (tile, start, end) => {
     for (let i = 0; i < kernels.length; i++) kernels[i](tile, start, end);
   });
-  return withinNodes(tables.firstSingle.length - 1, run);
+  return withinNodes(tables.firstRemainder.length - 1, run);
 }
 
 export function streamKernel({ memory, tables, arrays }: ChannelData, thread: number): Kernel {
-  if (!memory) return inTurn(tables, lanes(tables, arrays), singles(tables, arrays));
+  if (!memory) return inTurn(tables, lanes(tables, arrays), remainders(tables, arrays));
   const simd = new Simd(memory, tables, thread);
   const mixed = tables.weights instanceof Float32Array;
   return inTurn(
     tables,
     simd.fill(mixed ? 'fillMixed' : 'fillF64', arrays.source, (tile) => tables.centers[tile]),
     simd.lanes(mixed ? 'lanesMixed' : 'lanesF64', arrays),
-    simd.singles(arrays),
+    simd.remainders(arrays),
   );
 }
 
@@ -112,8 +115,8 @@ export function pairKernel([one, other]: readonly Required<ChannelData>[], threa
     one.tables,
     simd.fill('fillPair', one.arrays.source, () => gap),
     simd.lanes('lanesPair', one.arrays, () => gap),
-    simd.singles(one.arrays),
-    simd.singles(other.arrays),
+    simd.remainders(one.arrays),
+    simd.remainders(other.arrays),
   );
 }
 
@@ -127,6 +130,6 @@ export function fieldKernel(
     tables,
     simd.fill('fillField', field),
     simd.lanes('lanesField', arrays),
-    simd.singles(arrays, field),
+    simd.remainders(arrays, field),
   );
 }

@@ -19,7 +19,7 @@ import { tracePaths } from './trace.js';
 import { computeWeights } from './weights.js';
 
 /** Under the nearest rule: a little more than generated nodes have. */
-const SINGLES_PER_NODE = 1.5;
+const REMAINDERS_PER_NODE = 1.5;
 /** A little more than tiles in Hilbert order have: for each node, and in the largest. */
 const RECORDS_PER_NODE = 2;
 const TILE_RECORDS = 1000;
@@ -36,12 +36,12 @@ export function meshlessStreaming(
   const shared = pool !== undefined;
   const plan = { nodes: nodes.count, channels: options.channels, rule, precision, shared };
   // A cloud that cannot fit is refused before any work is done on it.
-  const singles = rule === 'nearest' ? Math.ceil(SINGLES_PER_NODE * nodes.count) : 0;
+  const remainders = rule === 'nearest' ? Math.ceil(REMAINDERS_PER_NODE * nodes.count) : 0;
   const records = RECORDS_PER_NODE * nodes.count;
   measureStorage({
     ...plan,
     links: 0,
-    singles,
+    remainders,
     records,
     mostRecords: TILE_RECORDS,
     width: stencil.size,
@@ -55,7 +55,7 @@ export function meshlessStreaming(
   const tiles = findTiles(stencils);
   const sizes = {
     links: links.count,
-    singles: departures.singleCount,
+    remainders: departures.remainderCount,
     width: stencils.width,
     records: tiles.recordNodes.length,
     mostRecords: mostRecords(tiles),

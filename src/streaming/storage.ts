@@ -7,7 +7,7 @@ import { chooseTileSize, RECORD, type Tiles } from './tiles.js';
 /**
  * The meshless streaming operator. A row is one moving population of one node, and its donor is
  * the node whose stencil interpolates it. A stencil serves one row of each direction in a SIMD lane,
- * with no gather. Its other rows are singles: cut links, and under the nearest rule the one row in
+ * with no gather. Its other rows are remainders: cut links, and under the nearest rule the one row in
  * seven or so that finds its lane taken.
  */
 export interface Tables extends Tiles {
@@ -27,12 +27,12 @@ export interface Tables extends Tiles {
    * resting population, which is written afterwards. Empty under the shared rule.
    */
   readonly slots: Int32Array;
-  /** A stencil's singles run from `firstSingle[node]` up to `firstSingle[node + 1]`. */
-  readonly firstSingle: Int32Array;
+  /** A stencil's remainders run from `firstRemainder[node]` up to `firstRemainder[node + 1]`. */
+  readonly firstRemainder: Int32Array;
   /** Four entries each: donor, direction to read, entry of `target`, and cut link or -1. */
-  readonly singleRoutes: Int32Array;
-  /** `[single][member]`. */
-  readonly singleWeights: Float64Array;
+  readonly remainderRoutes: Int32Array;
+  /** `[remainder][member]`. */
+  readonly remainderWeights: Float64Array;
   /** Each thread's buffer for a tile in WebAssembly, with room for two channels. Pages that stay unused cost nothing. */
   readonly buffers: Uint8Array;
   readonly bufferBytes: number;
@@ -59,7 +59,7 @@ export interface Storage {
 export interface Layout {
   readonly nodes: number;
   readonly links: number;
-  readonly singles: number;
+  readonly remainders: number;
   /** The records of all tiles, and of the one with the most. */
   readonly records: number;
   readonly mostRecords: number;
@@ -85,7 +85,7 @@ function lineUp(bytes: number): number {
 }
 
 function layOut(layout: Layout, take: Take): Storage {
-  const { nodes, links, singles, channels, width } = layout;
+  const { nodes, links, remainders, channels, width } = layout;
   const mixed = layout.precision === 'mixed';
   const vector = mixed ? 4 : 2;
   const run = vector * (mixed ? width - 1 : width);
@@ -105,9 +105,9 @@ function layOut(layout: Layout, take: Take): Storage {
       run,
       plane,
       slots: take(Int32Array, layout.rule === 'nearest' ? 8 * nodes : 0),
-      firstSingle: take(Int32Array, nodes + 1),
-      singleRoutes: take(Int32Array, 4 * singles),
-      singleWeights: take(Float64Array, singles * width),
+      firstRemainder: take(Int32Array, nodes + 1),
+      remainderRoutes: take(Int32Array, 4 * remainders),
+      remainderWeights: take(Float64Array, remainders * width),
       buffers: take(Uint8Array, bufferBytes * (layout.shared ? MAX_THREADS : 1)),
       bufferBytes,
     },

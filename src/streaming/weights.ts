@@ -12,17 +12,17 @@ export function weightsKernel(data: {
   departures: Departures;
   tables: Tables;
 }): Kernel {
-  const { dx, dy, single, firstRow, rows } = data.departures;
-  const { width, weights, vector, run, singleWeights } = data.tables;
+  const { dx, dy, remainder, firstRow, rows } = data.departures;
+  const { width, weights, vector, run, remainderWeights } = data.tables;
   const firstMember = width - run / vector;
   const solver = createStencilSolver(data.stencils);
   const targetX = new Float64Array(TARGETS_PER_SOLVE);
   const targetY = new Float64Array(TARGETS_PER_SOLVE);
 
   function store(solved: Float64Array, target: number, row: number, donor: number): void {
-    if (single[row] >= 0) {
-      const first = single[row] * width;
-      for (let j = 0; j < width; j++) singleWeights[first + j] = solved[8 * j + target];
+    if (remainder[row] >= 0) {
+      const first = remainder[row] * width;
+      for (let j = 0; j < width; j++) remainderWeights[first + j] = solved[8 * j + target];
     } else {
       let at = laneStart(data.tables, donor, row & 7);
       for (let j = firstMember; j < width; j++, at += vector) weights[at] = solved[8 * j + target];

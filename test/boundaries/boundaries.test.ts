@@ -185,7 +185,10 @@ test("the ends of a cavity's lid leak without bias, and their leak is no source 
   const spacing = 1 / 30;
   const fluxes = [1, 2, 3, 4, 5, 6].map((seed) => {
     const nodes = generateNodes(box(), { spacing, seed });
-    const flow = steady({ nodes, viscosity: 0.01, boundaries: { top: movingWall([1, 0]) } }, 1e-3);
+    const flow = steady(
+      { nodes, viscosity: 0.01, boundaries: { top: movingWall([1, 0]) }, onWarning() {} },
+      1e-3,
+    );
     return [0.25, 0.75].map((x) => {
       const { ux } = lbm.probeLine(flow, { from: [x, 0], to: [x, 1], count: 201 });
       return (ux.reduce((sum, u) => sum + u) - (ux[0] + ux[200]) / 2) / 200 / spacing;

@@ -6,6 +6,7 @@ import { movingWall, pressureOutlet, rectangle, scalar, scalarFlux } from '../..
 import { solveSteady, subtract, unsteady, velocityInlet } from '../../src/index.js';
 import type { NodeSet, ScalarOptions, Simulation, SimulationOptions } from '../../src/index.js';
 import { readCheckpoint, restoreCheckpoint, saveCheckpoint, toVtu } from '../../src/io/index.js';
+import { failUnlessCoarse } from '../flows.js';
 
 const { cos, exp, PI } = Math;
 const square = rectangle({ min: [0, 0], max: [1, 1] });
@@ -26,7 +27,7 @@ function carrying(
     viscosity: 0.1,
     referenceSpeed: 1,
     scalars: { heat: scalar({ diffusivity: 0.1, initial: 0, ...own }) },
-    onWarning: (message) => expect.fail(message),
+    onWarning: failUnlessCoarse,
     ...options,
   });
 }

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import * as lbm from 'meshless-lbm';
 import { createPool } from 'meshless-lbm/threads';
-import { box, fail, largestDifference, torus } from '../flows.js';
+import { box, failUnlessCoarse, largestDifference, torus } from '../flows.js';
 import { distance, FLOWS, pastPost, pushed } from './flows.js';
 
 const { createSimulation, solveSteady, solveSteadyAsync } = lbm;
 
 function solved(options, steady = {}) {
-  const flow = createSimulation({ onWarning: fail, ...options });
+  const flow = createSimulation({ onWarning: failUnlessCoarse, ...options });
   return { flow, ...solveSteady(flow, steady) };
 }
 

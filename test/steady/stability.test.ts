@@ -1,14 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import * as lbm from 'meshless-lbm';
 import { openCylinder } from '../../bench/steady-flows.js';
-import { box, fail, largest } from '../flows.js';
+import { box, fail, isCoarse, largest } from '../flows.js';
 import { heated } from './flows.js';
 
 const UNSTABLE = [expect.stringMatching(/unstable in time/)];
 
 function solved(options, steady = {}) {
   const warnings = [];
-  const flow = lbm.createSimulation({ ...options, onWarning: (text) => warnings.push(text) });
+  const flow = lbm.createSimulation({
+    ...options,
+    onWarning: (text) => isCoarse(text) || warnings.push(text),
+  });
   return { flow, warnings, ...lbm.solveSteady(flow, steady) };
 }
 

@@ -81,7 +81,7 @@ describe('results are the same bits on any number of threads', () => {
 });
 
 function sharedStorage(sizes: { nodes: number; records: number; mostRecords: number }) {
-  const rest = { links: 0, singles: 0, channels: 1, width: 25, shared: true };
+  const rest = { links: 0, remainders: 0, channels: 1, width: 25, shared: true };
   return createStorage({ ...sizes, ...rest, rule: 'shared', precision: 'f64' }, 'wasm');
 }
 

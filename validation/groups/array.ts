@@ -1,4 +1,4 @@
-import { boundaryForce, createSimulation } from 'meshless-lbm';
+import { bgk, boundaryForce, createSimulation } from 'meshless-lbm';
 import { cylinderArray, type NumericalOptions } from 'meshless-lbm/cases';
 import { atMost, near, type Suite } from '../group.js';
 
@@ -29,4 +29,15 @@ export default async function array({ options, runSeeds }: Suite): Promise<void>
       };
     });
   }
+  await runSeeds('BGK, solid fraction 0.3', (seed) => {
+    const cell = cylinderArray({ solidFraction: 0.3, seed });
+    const flows = [0.6, 1, 1.5, 1.9].map((relaxationTime) =>
+      createSimulation(cell.options({ collision: bgk(), relaxationTime, ...options })),
+    );
+    const drags = flows.map((flow) => (cell.solve(flow), cell.measure(flow).drag));
+    const change = Math.max(...drags) / Math.min(...drags) - 1;
+    const steps = flows.reduce((sum, flow) => sum + flow.steps, 0);
+    const checks = [atMost('change of drag for τ from 0.6 to 1.9', change, 0.015)];
+    return { nodes: flows[0].nodes.count, steps, checks };
+  });
 }

@@ -34,14 +34,16 @@ export default async function exact({ options, runSeeds }: Suite): Promise<void>
     ]);
   });
   await runSeeds('Womersley number 6', (seed) => {
-    // The layer at each wall is 3.5 spacings thick, and a node on the wall slips by about g δt.
+    // The layer at each wall is 3.5 spacings thick.
     const [coarse, fine] = [30, 60].map((resolution) =>
       solved(womersley({ womersleyNumber: 6, resolution, seed }), {
         streamingDistance: 0.5 / resolution,
         ...options,
       }),
     );
+    const usual = solved(womersley({ womersleyNumber: 6, seed }), options);
     return outcome(coarse.flow, [
+      atMost('velocity error at δx = h', usual.velocityError, 0.01),
       atMost('velocity error', coarse.velocityError, 0.005),
       atMost('velocity error at h / 2, as a share', fine.velocityError / coarse.velocityError, 1),
     ]);

@@ -26,8 +26,8 @@ export interface Resolution {
 /** Errors: that which draws a warning, and that which the advice aims at. */
 const [TOO_LARGE, AIM] = [0.025, 0.01];
 
-/** Past this Reynolds number, on the widest gap and the mean speed, the flow amplifies its errors. */
-const AMPLIFYING = 20;
+/** How the warning starts, for callers that judge the nodes in a better way. */
+export const TOO_FEW = 'The nodes are too few for this flow';
 
 const SAMPLES = 600;
 const AT_NODE = new Float64Array(1);
@@ -59,7 +59,8 @@ function measure(flow: Simulation, fields: Fields): Resolution {
   const high = gradientBy(nodes, fields, { size: 21, degree: 3 });
   const low = gradientBy(nodes, fields, { size: 12, degree: 2 });
   const force = flow.acceleration();
-  let [area, gaps, gradients, squares, forces, worst, worstGap] = [0, 0, 0, 0, 0, 0, 0];
+  let [area, gaps, gradients, meanX, meanY, squares, forces] = [0, 0, 0, 0, 0, 0, 0];
+  let [worst, worstGap] = [0, 0];
   for (let i = 0, count = Math.min(SAMPLES, nodes.count); i < count; i++) {
     // One node of each run, at a place that keeps time with no row of a lattice.
     const node = Math.floor(((i + ((i * 0.6180339887498949) % 1)) * nodes.count) / count);
@@ -68,6 +69,8 @@ function measure(flow: Simulation, fields: Fields): Resolution {
     area += weight;
     gaps += weight * gap;
     gradients += weight * Math.hypot(...one);
+    meanX += weight * fields.ux[node];
+    meanY += weight * fields.uy[node];
     squares += weight * (fields.ux[node] ** 2 + fields.uy[node] ** 2);
     forces += weight * Math.hypot(force.x[node], force.y[node]);
     if (gap * nodes.spacing[node] > worstGap) [worst, worstGap] = [node, gap * nodes.spacing[node]];
@@ -77,8 +80,10 @@ function measure(flow: Simulation, fields: Fields): Resolution {
   const floor =
     (area * (1e-9 * units.speed + 0.01 * speed)) / width +
     (1e-4 * forces * width) / settings.viscosity;
-  const error =
-    (gaps / (gradients + floor)) * Math.sqrt(1 + (speed * width) / settings.viscosity / AMPLIFYING);
+  // Inertia amplifies errors. This Reynolds number is on the velocity's variance and its mean gradient.
+  const variance = Math.max(0, speed ** 2 - (meanX / area) ** 2 - (meanY / area) ** 2);
+  const reynolds = (variance * area) / (gradients + floor) / settings.viscosity;
+  const error = (gaps / (gradients + floor)) * Math.sqrt(1 + reynolds);
   return {
     error,
     resolved: error < TOO_LARGE,
@@ -112,9 +117,9 @@ export function warnOfResolution(flow: Simulation, fields: Fields): boolean {
   const { error, resolved, position, spacing } = found;
   if (resolved) return false;
   flow.warn(
-    `The nodes are too few for this flow, whose velocities and forces may be ${Math.round(100 * error)}% off, ` +
-      `or more. Refine them all ${Math.sqrt(error / AIM).toFixed(1)} times. They fall shortest near ` +
-      `${showPoint(...position)}, which needs a spacing of ${show(Number(spacing.toPrecision(2)))}.`,
+    `${TOO_FEW}, whose velocities and forces may be about ${Math.round(100 * error)}% off. They fall ` +
+      `shortest near ${showPoint(...position)}, which needs a spacing of ${show(Number(spacing.toPrecision(2)))}. ` +
+      `Refine them there first, and elsewhere by up to the same ${Math.sqrt(error / AIM).toFixed(1)} times.`,
   );
   return true;
 }

@@ -16,6 +16,9 @@ function disturbanceLeft(shape: Shape, seed: number): number {
   const nodes = generateNodes(shape, { spacing: 1, seed, onWarning() {} });
   const flow = createSimulation({ nodes, viscosity: 1, relaxationTime: 1 });
   const rest = flow.snapshot();
+  flow.step(600);
+  // Rounding in the weights moves the undisturbed fluid too.
+  const undisturbed = flow.snapshot().populations;
   const size = 1e-9;
   flow.restore({
     ...rest,
@@ -23,7 +26,7 @@ function disturbanceLeft(shape: Shape, seed: number): number {
   });
   flow.step(600);
   const { populations } = flow.snapshot();
-  return Math.max(...populations.map((value, i) => Math.abs(value - rest.populations[i]))) / size;
+  return Math.max(...populations.map((value, i) => Math.abs(value - undisturbed[i]))) / size;
 }
 
 describe('a disturbance dies away', () => {
