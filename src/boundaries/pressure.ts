@@ -9,7 +9,7 @@ import {
   numberSampler,
   type NumberInput,
 } from '../plugins/inputs.js';
-import { multiply, multiplyInto } from '../linalg/sparse.js';
+import { multiply } from '../linalg/sparse.js';
 import { excessDensities, extrapolation, outwardMomenta } from './pressure-probe.js';
 import { createSteering, partsOf, startState, type Response } from './pressure-state.js';
 import { rippleDamping } from './ripples.js';
@@ -102,7 +102,7 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
   const dampRipples = rippleDamping(context, stations);
   const extrapolate = extrapolation(nodes, stations);
   const [last, atRest, fluid, speed, rise] = [0, 1, 2, 3, 4].map(perStation);
-  const [outward, rising, ux, uy] = [0, 1, 2, 3].map(() => new Float64Array(links.count));
+  const [ux, uy] = [0, 1].map(() => new Float64Array(links.count));
   const move = wallMotion(context, ux, uy);
   const follow = nodes.lattice ? FOLLOW_ON_LATTICE : 0;
   const response = responseOf(context, stations);
@@ -126,13 +126,15 @@ function bindPressure(pressure: NumberInput, context: BoundaryContext): BoundBou
       passing[i] = (1 - memory[i]) * push;
       expected[i] = atRest[i] - drain[i] * speed[i];
     }
-    multiplyInto(toLinks, speed, outward);
-    multiplyInto(toLinks, rise, rising);
+    const { rowStart, columnIndex, values } = toLinks;
     for (let link = 0; link < links.count; link++) {
       // A link that ends inside met the boundary earlier in the step.
-      if (!nodes.lattice) outward[link] -= links.fraction[link] * rising[link];
-      ux[link] = outward[link] * links.normalX[link];
-      uy[link] = outward[link] * links.normalY[link];
+      const earlier = nodes.lattice ? 0 : links.fraction[link];
+      let outward = 0;
+      for (let j = rowStart[link]; j < rowStart[link + 1]; j++)
+        outward += values[j] * (speed[columnIndex[j]] - earlier * rise[columnIndex[j]]);
+      ux[link] = outward * links.normalX[link];
+      uy[link] = outward * links.normalY[link];
     }
     move();
   }
