@@ -1,9 +1,21 @@
-import { createSimulation, solveSteady } from 'meshless-lbm';
+import { createSimulation, generateNodes, solveSteady, streamFunction } from 'meshless-lbm';
 import { lidDrivenCavity } from 'meshless-lbm/cases';
 import { atMost, type Suite } from '../group.js';
 import { startFrom } from '../start-from.js';
 
-export default async function cavity({ options, runSeeds }: Suite): Promise<void> {
+/** The main vortex's ψ: C. H. Marchi, R. Suero and L. K. Araki (2009) at Re 400, and Botella and Peyret at 1000. */
+const VORTICES = [
+  { reynolds: 400, psi: -0.11399, across: 153, clouds: 30, bound: 0.006, mostNodes: 4000 },
+  { reynolds: 1000, psi: -0.11894, across: 231, clouds: 5, bound: 0.005, mostNodes: 9000 },
+];
+
+/** Finest along the lid, and then along the wall that it drives the fluid against. */
+const graded =
+  (across: number) =>
+  (x: number, y: number): number =>
+    Math.min(2.8, 1 + 10 * (1 - y), 1.5 + 10 * (1 - x)) / across;
+
+export default async function cavity({ options, run, runSeeds }: Suite): Promise<void> {
   // A lattice speed of 0.15 saves a third of the steps, and only the lid itself is so fast.
   const common = { referenceSpeed: 2 / 3, ...options };
 
@@ -32,4 +44,22 @@ export default async function cavity({ options, runSeeds }: Suite): Promise<void
       ],
     };
   });
+  for (const { reynolds, psi, across, clouds, bound, mostNodes } of VORTICES) {
+    await run(`Re ${reynolds}, the main vortex on ${clouds} clouds`, () => {
+      const box = lidDrivenCavity({ reynolds });
+      let [nodes, steps, worst] = [0, 0, 0];
+      for (let seed = 1; seed <= clouds; seed++) {
+        const cloud = generateNodes(box.setup.shape, { spacing: graded(across), seed });
+        const flow = createSimulation(box.options({ nodes: cloud, ...options }));
+        steps += solveSteady(flow).steps;
+        nodes = Math.max(nodes, cloud.count);
+        worst = Math.max(worst, Math.abs(Math.min(...streamFunction(flow)) / psi - 1));
+      }
+      const checks = [
+        atMost('largest error of ψ', worst, bound),
+        atMost('nodes', nodes, mostNodes),
+      ];
+      return { nodes, steps, checks };
+    });
+  }
 }

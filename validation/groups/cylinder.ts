@@ -8,7 +8,7 @@ export default async function cylinder({ options, runSeeds }: Suite): Promise<vo
   const coarse = new Map<number, Simulation>();
 
   await runSeeds('2D-1 on few nodes', (seed) => {
-    const channel = dfgCylinder({ resolution: { near: 0.0027, far: 0.024, over: 0.33 }, seed });
+    const channel = dfgCylinder({ resolution: { near: 0.0025, far: 0.022, over: 0.33 }, seed });
     const flow = createSimulation(channel.options(options));
     channel.solve(flow);
     const { nodes, steps } = flow;
