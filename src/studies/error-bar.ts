@@ -2,7 +2,14 @@ import { resolveOptions } from '../solver/setup/settings.js';
 import type { Simulation, SimulationOptions } from '../solver/simulation.js';
 import { checkOptions, checkPositive, show } from '../support/check.js';
 import { createWarner } from '../support/warn.js';
-import { checkReading, createComparer, LONE, type Quantity, type Reading } from './readings.js';
+import {
+  checkQuantity,
+  checkReading,
+  createComparer,
+  LONE,
+  type Quantity,
+  type Reading,
+} from './readings.js';
 import { repeatFlow, type ErrorBarProgress, type ErrorBarRun } from './repeats.js';
 import { estimate, sizeOf, type Estimate } from './richardson.js';
 
@@ -44,7 +51,7 @@ export interface ErrorBar<Value = number> {
   readonly extrapolatedError: number;
   /** The runs are too coarse to extrapolate: the correction is below its own error. Use `value`. */
   readonly tooCoarse: boolean;
-  /** The setting behind the largest part. */
+  /** What to refine: `'streamingDistance'` only if the runs show that halving it halves the bar. */
   readonly refine: 'streamingDistance' | 'spacing' | 'tolerance';
   /** All of this in words. */
   readonly summary: string;
@@ -95,6 +102,8 @@ function barOf(
   found?: Estimate,
 ): AnyBar {
   const { lbm = Infinity, interpolation = Infinity, remainder = Infinity } = found ?? {};
+  // A shorter δx lets interpolation err more often, and may give back all that it gains.
+  const shorterHelps = found && found.shortened < (lbm + interpolation) / 2;
   const iteration = floor * size;
   const error = lbm + interpolation + iteration;
   const settled = iteration >= Math.max(lbm, interpolation);
@@ -111,7 +120,7 @@ function barOf(
     // The extrapolation's weights add up to 5/3 in size.
     extrapolatedError: remainder + (5 / 3) * iteration,
     tooCoarse: !settled && remainder >= lbm,
-    refine: settled ? 'tolerance' : lbm > interpolation ? 'streamingDistance' : 'spacing',
+    refine: settled ? 'tolerance' : shorterHelps ? 'streamingDistance' : 'spacing',
     runs,
   } as const;
   return { ...bar, summary: summarise(bar) };
@@ -133,11 +142,7 @@ export async function estimateError<Result extends Quantity | { [Name in keyof R
   options: ErrorBarOptions = {},
 ): Promise<ErrorBars<Result>> {
   checkOptions('estimateError', options, ['time', 'tolerance', 'maxSteps', 'signal', 'onProgress']);
-  if (typeof quantity !== 'function') {
-    throw new TypeError(
-      `quantity is ${show(quantity)}, but must be a function such as (flow) => flow.fields().ux.`,
-    );
-  }
+  checkQuantity(quantity);
   const isSteady = options.time === undefined;
   if (!isSteady) checkPositive('time', options.time, 'Leave it out for the steady state.');
   if (!isSteady && (options.tolerance ?? options.maxSteps) !== undefined) {

@@ -11,4 +11,14 @@ export type { ErrorBarProgress, ErrorBarRun } from './repeats.js';
 export type { StudyGrid, StudyStore } from './store.js';
 export { runStudy, type GridPoint, type StudyOptions, type StudyProgress } from './study.js';
 export type { Study, StudyFailure, StudyRow, StudyValues } from './table.js';
+export type {
+  ErrorOf,
+  ToleranceOptions,
+  ToleranceProgress,
+  ToleranceSetup,
+  ToleranceStage,
+  ValueOf,
+} from './tolerance/options.js';
+export { solveToTolerance, type ToleranceResult } from './tolerance/solve.js';
+export { spacingFromFlow, type SpacingFromFlowOptions } from './tolerance/spacing-from-flow.js';
 export * from './porous/index.js';

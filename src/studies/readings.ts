@@ -12,6 +12,13 @@ export type Reading = Map<string, number | Float64Array>;
 
 export const LONE = 'The quantity';
 
+export function checkQuantity(quantity: unknown): void {
+  if (typeof quantity === 'function') return;
+  throw new TypeError(
+    `quantity is ${show(quantity)}, but must be a function such as (flow) => flow.fields().ux.`,
+  );
+}
+
 /** @param first - The reading of the first run, which all later ones must match. */
 export function checkReading(result: unknown, nodes: NodeSet, first?: Reading): Reading {
   const isNamed = typeof result === 'object' && result !== null && !('length' in result);
@@ -41,7 +48,7 @@ export function checkReading(result: unknown, nodes: NodeSet, first?: Reading): 
   return reading;
 }
 
-function unequalLengths(name: string, length: number): RangeError {
+export function unequalLengths(name: string, length: number): RangeError {
   return new RangeError(
     `${name} has ${show(length)} values in one run and another number in the next. Return one for ` +
       'each node of flow.nodes, or always as many: sample a time series at fixed times, not each step.',

@@ -13,6 +13,8 @@ export interface Estimate {
   readonly extrapolated: Float64Array;
   readonly lbm: number;
   readonly interpolation: number;
+  /** What `lbm` and `interpolation` add up to at δx / 2. */
+  readonly shortened: number;
   /** The error that is left in `extrapolated`. */
   readonly remainder: number;
 }
@@ -70,10 +72,12 @@ export function estimate(
       coarser.map((changes) => sizeOf(changes, factors)),
       highestOrder,
     );
+  const lbm = sizeOf(ends, [1 - RICHARDSON[0], -RICHARDSON[1]]);
   return {
     extrapolated: combine(ends.values, RICHARDSON),
-    lbm: sizeOf(ends, [1 - RICHARDSON[0], -RICHARDSON[1]]),
+    lbm,
     interpolation: bySpacing([1, 0]) + bend,
+    shortened: lbm / 4 + bySpacing([0, 1]) + bend,
     // Both see the growth of the interpolation error as δx shrinks, so a sum would count it twice.
     remainder: Math.hypot(bySpacing(RICHARDSON), bend),
   };

@@ -116,6 +116,18 @@ describe('estimateError', () => {
     expect(bar.error).toBeGreaterThan(trueError(setup, bar.value));
   });
 
+  test('sees that a shorter δx gives back its gain where interpolation errs as 1 / δx', () => {
+    const at = (h: number, distance: number) =>
+      Float64Array.of(distance ** 2 + (0.4 * h ** 3) / distance);
+    const own = { values: [1, Math.SQRT1_2, 0.5].map((distance) => at(1, distance)) };
+    const coarser = [Math.SQRT2, 2].map((h) => ({
+      values: [1, 0.5].map((distance) => Float64Array.of(at(h, distance)[0] - at(1, distance)[0])),
+    }));
+    const { lbm, interpolation, shortened } = estimate(own, coarser, 3);
+    expect(shortened).toBeGreaterThan(at(1, 0.5)[0]);
+    expect(shortened).toBeGreaterThan((lbm + interpolation) / 2);
+  });
+
   test('covers a number and a profile of a steady flow, in any unit of length', async () => {
     const bars = [];
     for (const unit of [1, 2 ** -20, 2 ** 20]) {

@@ -1,0 +1,28 @@
+// The error bar on the last of a series of clouds. See docs/studies.md.
+
+/** What changed from one cloud to the next. */
+export interface Change {
+  /** The finer cloud's nodes over the coarser one's. */
+  readonly growth: number;
+  /** The change of the quantity, in its own units. */
+  readonly quantity: number;
+  /** That of the velocity or a scalar, as a share of it. */
+  readonly fields: number;
+}
+
+/** A quantity can stay the same by luck, but a whole field cannot. Errors reach about this share of the fields' change. */
+const OF_FIELDS = 0.75;
+
+/** The weight of the change before the last, once it is shrunk as the fields' change has shrunk. */
+const OF_EARLIER = 0.7;
+
+/** At second order, twice the nodes halve the error, so what is left equals the last change. */
+export function discretisationError(size: number, last: Change, earlier: Change): number {
+  const shrinking = last.fields > 0 ? Math.min(1, last.fields / earlier.fields) : 1 / 2;
+  const change = Math.max(
+    last.quantity,
+    OF_FIELDS * last.fields * size,
+    OF_EARLIER * shrinking * earlier.quantity,
+  );
+  return change / Math.min(1, last.growth - 1);
+}
