@@ -6,7 +6,7 @@ import type { WarningHandler } from '../../support/warn.js';
 
 /** How far {@link permeability} has come. All but `finished` and `total` are of the solve under way. */
 export interface PermeabilityProgress extends SteadyResult {
-  /** The steady solves that are done, of `total`. Those on the coarser nodes come last. */
+  /** The steady solves that are done, of `total`. Those on the coarser nodes come last. With `resultTolerance`, `total` grows with each cloud. */
   readonly finished: number;
   readonly total: number;
   readonly nodeCount: number;

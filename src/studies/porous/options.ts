@@ -4,6 +4,8 @@ import type { NodeSet } from '../../nodes/node-set.js';
 import type { SimulationOptions } from '../../solver/simulation.js';
 import type { SteadyOptions } from '../../steady/options.js';
 import { checkFinite, checkFlag, checkInteger, checkOptions, show } from '../../support/check.js';
+import { checkTolerance, LEAST_BUDGET } from '../tolerance/options.js';
+import { steadyToleranceFor } from '../tolerance/refinement.js';
 import type { PermeabilityProgress } from './cost.js';
 import type { PoreSpaceOptions } from './pore-space.js';
 
@@ -18,6 +20,11 @@ export interface PermeabilityOptions
   /** As in {@link SteadyOptions}. Default: 1e9. */
   readonly guideMemory?: number;
   /**
+   * Refines the nodes, as `solveToTolerance` does, until the bar on the mean flow under each push is
+   * within this share of it. It takes the place of `resolution` and `checkSpacing`.
+   */
+  readonly resultTolerance?: number;
+  /**
    * The spacings across the throats that carry the flow, at least 6. The cost grows as its cube.
    * Default: 14, or up to 42 for a medium so simple that this takes only about 5,000 nodes.
    */
@@ -26,10 +33,10 @@ export interface PermeabilityOptions
   readonly checkSpacing?: boolean;
   /** Picks the cloud. Default: 1. */
   readonly seed?: number;
-  /** A medium that needs more nodes is refused. Default: 4,000,000. */
+  /** A medium that needs more nodes is refused. Default: 4,000,000. With `resultTolerance` it is the budget, by default 400,000. */
   readonly maxNodes?: number;
   /**
-   * Your own nodes in place of the four options above: a cloud or lattice on the shape, or a function
+   * Your own nodes in place of the five options above: a cloud or lattice on the shape, or a function
    * that makes one on the shape without its pockets.
    */
   readonly nodes?: NodeSet | ((pores: Shape) => NodeSet);
@@ -40,9 +47,15 @@ export interface PermeabilityOptions
   readonly onProgress?: (progress: PermeabilityProgress) => void;
 }
 
-const CLOUD_OPTIONS = ['resolution', 'checkSpacing', 'seed', 'maxNodes'] as const;
+const CLOUD_OPTIONS = [
+  'resultTolerance',
+  'resolution',
+  'checkSpacing',
+  'seed',
+  'maxNodes',
+] as const;
 /** The coarser nodes of the check then still have 4 spacings across a throat. */
-const MIN_RESOLUTION = 6;
+export const MIN_RESOLUTION = 6;
 
 export function resolveOptions(options: PermeabilityOptions): PermeabilityOptions {
   checkOptions('permeability', options, [
@@ -65,7 +78,17 @@ export function resolveOptions(options: PermeabilityOptions): PermeabilityOption
         'It is a number of spacings across a throat, not a length.',
     );
   }
-  return { ...options, checkSpacing };
+  if (options.resultTolerance === undefined) return { ...options, checkSpacing };
+
+  const resultTolerance = checkTolerance('resultTolerance', options.resultTolerance);
+  if ((resolution ?? options.checkSpacing) !== undefined) {
+    throw new TypeError(
+      'resultTolerance chooses the nodes and checks them. Leave out resolution and checkSpacing.',
+    );
+  }
+  if (maxNodes !== undefined) checkInteger('maxNodes', maxNodes, LEAST_BUDGET);
+  if (options.seed !== undefined) checkInteger('seed', options.seed, 0, 2 ** 32 - 1);
+  return { ...options, tolerance: options.tolerance ?? steadyToleranceFor(resultTolerance) };
 }
 
 /** Whether two shapes have the same periods and area, and walls in the same places, and so are all but surely one. */

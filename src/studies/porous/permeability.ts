@@ -14,6 +14,7 @@ import {
 } from './creeping-flow.js';
 import {
   matters,
+  warnOfChange,
   warnOfErrors,
   warnOfThroat,
   withinMaxNodes,
@@ -24,6 +25,7 @@ import { ownNodes, resolveOptions, type PermeabilityOptions } from './options.js
 import { poreSizes } from './pore-sizes.js';
 import { poreSpace, type PoreSpace } from './pore-space.js';
 import { defaultResolution, poreSpacing } from './spacing.js';
+import { refinePores } from './to-tolerance.js';
 
 /**
  * K in Darcy's law, q = −K ∇p / μ, in units of length squared. `xy` is the mean flow along x under a
@@ -93,16 +95,12 @@ function summarise(flows: readonly CreepingFlow[], direction?: Point): Solution 
     tortuosity: { ...(x && { x: x.speed / xx }), ...(y && { y: y.speed / yy }) },
     velocity: { ...(x && { x: { ux: x.ux, uy: x.uy } }), ...(y && { y: { ux: y.ux, uy: y.uy } }) },
     convergence: {
-      steps: stepsOf(flows),
+      steps: flows.reduce((sum, { steady }) => sum + steady.steps, 0),
       steadyError: Math.max(...flows.map(({ steady }) => steady.error)),
       asymmetry: x && y ? Math.abs(xy - yx) / Math.sqrt(Math.abs(xx * yy)) : 0,
       reynolds: Math.max(...flows.map(({ reynolds }) => reynolds)),
     },
   };
-}
-
-function stepsOf(flows: readonly CreepingFlow[]): number {
-  return flows.reduce((sum, { steady }) => sum + steady.steps, 0);
 }
 
 function changeOf({ darcy: [x, y] }: CreepingFlow, { darcy: other }: CreepingFlow): number {
@@ -125,7 +123,7 @@ function solve(
         [0, 1],
       ];
   const sizes = poreSizes(pores, pushes.length);
-  const simulation = { pool, precision, onWarning: warn };
+  const simulation = { pool, precision };
   const { tolerance, maxSteps, guide, guideMemory } = settings;
   const steady = { tolerance, maxSteps, guide, guideMemory };
   const medium: Medium = { pores, sizes, sampleArea: shape.area / porosity, simulation, steady };
@@ -138,9 +136,10 @@ function solve(
         onWarning,
       }),
     );
-  const total = (checkSpacing ? 2 : 1) * pushes.length;
-  let finished = 0;
-  const flowsOn = (nodes: NodeSet): CreepingFlow[] => {
+  let [finished, steps] = [0, 0];
+  const flowsOn = (nodes: NodeSet, onWarning = warn): CreepingFlow[] => {
+    const total = Math.max((checkSpacing ? 2 : 1) * pushes.length, finished + pushes.length);
+    const own = { ...medium, simulation: { ...simulation, onWarning } };
     let solver: CreepingSolver | undefined;
     return pushes.map((push) => {
       const stage = {
@@ -151,7 +150,9 @@ function solve(
       };
       const report = (progress: SteadyResult): void => onProgress?.({ ...stage, ...progress });
       report(UNSOLVED);
-      return (solver ??= createCreepingSolver(medium, nodes))(push, report);
+      const flow = (solver ??= createCreepingSolver(own, nodes))(push, report);
+      steps += flow.steady.steps;
+      return flow;
     });
   };
   const solveOn = (nodes: NodeSet): [Solution, CreepingFlow[]] => {
@@ -159,7 +160,19 @@ function solve(
     const flows = flowsOn(nodes);
     return [{ ...summarise(flows, direction), nodes }, flows];
   };
+  const withError = (solution: Solution, spacingError: number): Solution => ({
+    ...solution,
+    convergence: { ...solution.convergence, steps, spacingError },
+  });
   if (settings.nodes) return solveOn(ownNodes(settings.nodes, shape, pores))[0];
+  if (settings.resultTolerance !== undefined) {
+    const goal = { tolerance: settings.resultTolerance, seed, maxNodes };
+    const { nodes, flows, error } = refinePores(medium, goal, flowsOn, (text) =>
+      warn(withOwnRemedy(text)),
+    );
+    warnOfThroat(sizes, nodes, warn);
+    return withError({ ...summarise(flows, direction), nodes }, error);
+  }
 
   const resolution =
     settings.resolution ?? withinMaxNodes(() => defaultResolution(pores, sizes, maxNodes));
@@ -171,8 +184,8 @@ function solve(
 
   const coarse = flowsOn(cloud(resolution / COARSER, () => {}));
   const spacingError = Math.max(...flows.map((flow, i) => changeOf(flow, coarse[i])));
-  const steps = stepsOf([...flows, ...coarse]);
-  return { ...solution, convergence: { ...solution.convergence, steps, spacingError } };
+  warnOfChange(spacingError, warn);
+  return withError(solution, spacingError);
 }
 
 /**

@@ -13,7 +13,7 @@ export interface PermeabilityConvergence {
   readonly steadyError: number;
   /**
    * How much the mean flow changes on nodes 1.5 times as far apart, which estimates the error of the
-   * spacing. Absent with your own nodes, or with `checkSpacing: false`.
+   * spacing. With `resultTolerance` it is the whole error bar. Absent with your own nodes, or with `checkSpacing: false`.
    */
   readonly spacingError?: number;
   /** `|xy − yx|` over the geometric mean of `xx` and `yy`. It is 0 for the exact flow. */
@@ -27,9 +27,9 @@ const MAX_REYNOLDS = 0.3;
 /** The fewest spacings across the controlling throat that give a few per cent. */
 const MIN_ACROSS = 5;
 
-const REFINE = 'Raise resolution, or give finer nodes.';
+const REFINE = 'Raise resolution, lower resultTolerance, or give finer nodes.';
 
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 export function warnOfThroat(sizes: PoreSizes, nodes: NodeSet, warn: WarningHandler): void {
   const { throat, throatAt } = sizes;
@@ -47,14 +47,16 @@ export function warnOfThroat(sizes: PoreSizes, nodes: NodeSet, warn: WarningHand
   );
 }
 
+export function warnOfChange(spacingError: number, warn: WarningHandler): void {
+  if (spacingError <= MAX_ERROR) return;
+  warn(
+    `The permeability changes by ${percent(spacingError)} on coarser nodes, and may be off by ` +
+      `as much. ${REFINE}`,
+  );
+}
+
 export function warnOfErrors(convergence: PermeabilityConvergence, warn: WarningHandler): void {
-  const { spacingError = 0, asymmetry, reynolds } = convergence;
-  if (spacingError > MAX_ERROR) {
-    warn(
-      `The permeability changes by ${percent(spacingError)} on coarser nodes, and may be off by ` +
-        `as much. ${REFINE}`,
-    );
-  }
+  const { asymmetry, reynolds } = convergence;
   if (asymmetry > MAX_ERROR) {
     warn(
       `The permeability tensor is ${percent(asymmetry)} from the symmetry that it must have. ${REFINE}`,

@@ -33,6 +33,24 @@ describe('permeability', () => {
     expect(warnings).toEqual([]);
   });
 
+  test('meets a tolerance on its result, or says that the budget is too small', () => {
+    const dense = subtract(cell, disc(Math.sqrt(0.5 / Math.PI)));
+    const { tensor, convergence, warnings } = permeability(dense, {
+      resultTolerance: 0.01,
+      maxNodes: 2000,
+    });
+    expect(convergence.spacingError).toBeLessThan(0.01);
+    for (const value of [tensor.xx, tensor.yy])
+      expect(off(value, 1 / 532.55)).toBeLessThan(convergence.spacingError!);
+    expect(warnings).toEqual([]);
+    const short = permeability(dense, { ...quiet, resultTolerance: 1e-4, maxNodes: 1000 });
+    expect(off(short.tensor.xx, 1 / 532.55)).toBeLessThan(short.convergence.spacingError!);
+    expect(short.warnings).toEqual([expect.stringMatching(/not met.*maxNodes, 1000/)]);
+    expect(() => permeability(dense, { resultTolerance: 0.01, resolution: 9 })).toThrow(
+      /Leave out resolution/,
+    );
+  });
+
   test('of a tilted slit acts along it alone', () => {
     const { tensor, tortuosity, velocity } = permeability(tiltedSlit([2, -1], 0.4), {
       ...quick,
@@ -95,7 +113,8 @@ describe('permeability', () => {
   });
 
   test('warns if coarser nodes disagree', () => {
-    expect(permeability(array, { ...quiet, resolution: 6 }).warnings).toContainEqual(
+    const sharp = subtract(cell, rectangle({ min: [0.2, 0.48], max: [0.8, 0.52] }));
+    expect(permeability(sharp, { ...quiet, resolution: 6 }).warnings).toContainEqual(
       expect.stringMatching(/changes by .* on coarser nodes/),
     );
   });
