@@ -7,6 +7,7 @@ export type { DomainOptions } from './parts/domain.js';
 export { plotField, type PlotFieldOptions } from './field.js';
 export { plotLines, type PlotLinesOptions } from './lines.js';
 export { plotMap, type MapCells, type PlotMapOptions } from './map.js';
+export { plotRefinement, type PlotRefinementOptions, type RefinementPoint } from './refinement.js';
 export type { Figure } from './render/marks.js';
 export type { FrameOptions } from './parts/options.js';
 export {
