@@ -11,6 +11,7 @@ const history = [
 test('plotRefinement draws each finite bar at its true length', () => {
   const figure = plotRefinement(history, { rangeY: [0, 10], boxHeight: 200, reference: 5 });
   const heights = (figure as Drawing).marks
+    .flatMap((mark) => (mark.kind === 'group' ? mark.marks : []))
     .flatMap((mark) => (mark.kind === 'path' && mark.stroke === '#0072b2' ? mark.lines : []))
     .filter((line) => line.length > history.length)
     .map((line) => Math.max(...line.map(([, y]) => y)) - Math.min(...line.map(([, y]) => y)));

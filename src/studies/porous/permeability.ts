@@ -182,7 +182,10 @@ function solve(
   const [solution, flows] = solveOn(nodes);
   if (!checkSpacing) return solution;
 
-  const coarse = flowsOn(cloud(resolution / COARSER, () => {}));
+  const coarse = flowsOn(
+    cloud(resolution / COARSER, () => {}),
+    () => {},
+  );
   const spacingError = Math.max(...flows.map((flow, i) => changeOf(flow, coarse[i])));
   warnOfChange(spacingError, warn);
   return withError(solution, spacingError);

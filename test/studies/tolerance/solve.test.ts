@@ -153,7 +153,7 @@ describe('solveToTolerance', () => {
     [{ viscosity: -1 }, {}, /viscosity is -1/],
     [{ boundaries: { lid: movingWall([1, 0]) } }, {}, /'lid'/],
     [
-      { boundaries: { inner: movingWall(unsteady((x, y, t) => [-y * (1 + t), x])) } },
+      { boundaries: { inner: movingWall(unsteady((x, y, _, out) => out.set([-y, x]))) } },
       {},
       /no steady state/,
     ],
