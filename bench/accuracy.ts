@@ -1,6 +1,7 @@
 // What each method needs, in nodes and in CPU seconds, for errors of 1% and 0.1%. See docs/lattice.md.
 import { ConvergenceError, DivergenceError, observedOrder } from 'meshless-lbm';
 import { contests, type Contest, type Method } from './accuracy-flows.js';
+import { benchRace } from './accuracy-race.js';
 import { cpuTime, printTable, showBound } from './timing.js';
 
 const TARGETS = [1e-2, 1e-3];
@@ -102,6 +103,7 @@ function showNeed(key: 'nodes' | 'seconds', need?: Need): string {
 }
 
 export async function benchAccuracy(): Promise<void> {
+  await benchRace();
   const rows = [['Flow', 'Error', 'Method', 'Fewest nodes', 'With', 'Fewest seconds', 'With']];
   const verdicts: string[] = [];
   for (const contest of contests()) {
