@@ -85,7 +85,7 @@ async function drag(selector: string, dx: number, dy: number): Promise<void> {
   await page.mouse.up();
 }
 
-async function drop(name: string, content: string | Uint8Array): Promise<void> {
+async function dispatchDrop(name: string, content: string | Uint8Array): Promise<void> {
   writeFileSync(`${OUT}/${name}`, content);
   const dataTransfer = await page.evaluateHandle(
     ({ name, bytes }) => {
@@ -96,6 +96,10 @@ async function drop(name: string, content: string | Uint8Array): Promise<void> {
     { name, bytes: [...Buffer.from(content)] },
   );
   await page.dispatchEvent('#stage', 'drop', { dataTransfer });
+}
+
+async function drop(name: string, content: string | Uint8Array): Promise<void> {
+  await dispatchDrop(name, content);
   await page
     .locator('#hint', { hasText: name })
     .or(page.locator('#problem:visible'))
@@ -141,16 +145,42 @@ await checkPage('the default scene sheds vortices, without a warning', async () 
   assert.equal(page.workers().length, 1);
 });
 
-await checkPage('the drag at Re 20 is the published one', async () => {
-  await page.getByLabel('Reynolds number').focus();
-  await press('Home');
-  while ((await number('reynolds-value')) < 20) await press('ArrowRight');
-  await button('Restart').click();
-  await reach(30);
-  const found = await number('drag');
-  // The nodes are coarse, 20 to a diameter.
-  assert.ok(Math.abs(found / PUBLISHED_DRAG - 1) < 0.02, `The drag is ${found}.`);
-  return `${found} for ${PUBLISHED_DRAG}`;
+await checkPage('a drawn or dropped body is refined until its bar is small', async () => {
+  const bar = async () => (await text('result')).split('±').map(Number);
+  const state = (words: string) => page.locator('#state', { hasText: words }).waitFor();
+  await page.getByRole('link', { name: 'Draw a body' }).click();
+  await page.getByLabel('Tolerance').selectOption('0.03');
+  await button('Stop').click();
+  await state('Stopped');
+  await dispatchDrop('disc.svg', '<svg xmlns="http://www.w3.org/2000/svg"><circle r="9"/></svg>');
+  await state('Within');
+  const [dropped, wide] = await bar();
+  const before = await pixels();
+
+  // The same disc by hand, where files are put: 0.8 across, at (1.4, 1.3) in a tunnel 6 long.
+  await page.getByLabel('Tolerance').selectOption('0.01');
+  const { x, y, width, height } = (await page.locator('#stage').boundingBox())!;
+  for (let turn = 0; turn < 6.6; turn += 0.13) {
+    const [dx, dy] = [1.4 + 0.4 * Math.cos(turn), 0.4 * Math.sin(turn)];
+    await page.mouse.move(x + (dx * width) / 6, y + height / 2 + (dy * width) / 6);
+    if (turn === 0) await page.mouse.down();
+  }
+  await page.evaluate(`counts = []; new MutationObserver(([{ target }]) =>
+    counts.push(parseInt(target.textContent.replace(',', '')))
+  ).observe(document.getElementById('node-count'), { childList: true })`);
+  await page.mouse.up();
+  await state('Within');
+  await page.screenshot({ path: `${OUT}/refined.png` });
+  const [drawn, narrow] = await bar();
+  assert.ok(wide <= 0.03 * dropped && narrow <= 0.01 * drawn, `The bars are ${wide}, ${narrow}.`);
+  const counts = await page.evaluate<number[]>('counts');
+  assert.ok(counts.at(-1)! > 3 * counts.at(-3)!, `The clouds shown had ${counts} nodes.`);
+  // Smoothing shrinks the stroke by 1%.
+  assert.ok(Math.abs(drawn / dropped - 1) < 0.02, `The drags are ${dropped} and ${drawn}.`);
+  assert.notEqual(await pixels(), before);
+  assert.equal(await page.locator('#chart svg').count(), 1);
+  assert.equal(await page.locator('#warnings').textContent(), '');
+  return `${dropped} ± ${wide} dropped, ${drawn} ± ${narrow} drawn`;
 });
 
 await checkPage('a steady solve can be stopped, and finds the published drag', async () => {
@@ -215,7 +245,7 @@ await checkPage('the keyboard works the page', async () => {
   await tabTo('#pause');
   await press('Enter');
   await reach(0.5);
-  assert.match(await text('program'), /movingWall[^]*size: 0,/);
+  assert.match(await text('program'), /lidDrivenCavity[^]*size: 0,/);
 });
 
 await checkPage('the pointer moves and resizes the obstacle', async () => {

@@ -26,7 +26,10 @@ const sources: Plugin = {
 
 const builder = await context({
   absWorkingDir: fileURLToPath(new URL('.', import.meta.url)),
-  entryPoints: ['index.html', 'style.css', 'page/main.ts', 'solver/worker.ts'],
+  entryPoints: [
+    ...['index.html', 'style.css', 'page/main.ts', 'solver/worker.ts'],
+    ...['refine.html', 'refine/refine.ts', 'refine/refine-worker.ts'],
+  ],
   entryNames: '[name]',
   outdir: '../../out/playground',
   loader: { '.html': 'copy' },
