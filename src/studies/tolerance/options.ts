@@ -54,7 +54,7 @@ export interface ToleranceOptions<Result = number> {
   /** The most that the bar may be, as a share of the value. Default: 0.01. */
   readonly tolerance?: number;
   /** A bar that is small enough whatever the value, for a quantity near zero. Several quantities take theirs by name. */
-  readonly absoluteTolerance?: number | Partial<ErrorOf<Result>>;
+  readonly absoluteTolerance?: number | Readonly<Record<string, number>>;
   /** The most nodes of one cloud, at least 1,000. Default: 100,000. */
   readonly maxNodes?: number;
   /** The steps after which a cloud counts as too coarse to settle. Default: 4,000. */
