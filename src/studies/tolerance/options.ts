@@ -63,6 +63,7 @@ export interface ToleranceOptions<Result = number> {
   readonly seed?: number;
   /** Stops the work; the promise then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Called after each cloud that is solved. */
   readonly onProgress?: (progress: ToleranceProgress<Result>) => void;
 }
 
