@@ -7,7 +7,7 @@ const { circle, generateNodes, pressureOutlet, rectangle, spacingNear, subtract 
 
 export type SteadyFlow = (seed: number) => SimulationOptions;
 
-/** The README's example. `refinement` divides every spacing. */
+/** The cylinder in a channel, on 8,000 nodes. `refinement` divides every spacing. */
 export const channelCylinder =
   (refinement = 1): SteadyFlow =>
   (seed) =>

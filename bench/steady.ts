@@ -84,11 +84,26 @@ function output(command: string, args: string[], folder: string): string | undef
   return status === 0 ? stdout : undefined;
 }
 
+/** A user's whole program, on 8,000 nodes graded by hand. */
+const CYLINDER = `
+import * as lbm from 'meshless-lbm';
+const cylinder = lbm.circle({ center: [0.2, 0.2], radius: 0.05, name: 'cylinder' });
+const channel = lbm.subtract(lbm.rectangle({ min: [0, 0], max: [2.2, 0.41] }), cylinder);
+const spacing = lbm.spacingNear(cylinder, { near: 0.002, far: 0.015, over: 0.3 });
+const inflow = lbm.velocityInlet((x, y) => [(1.2 * y * (0.41 - y)) / 0.41 ** 2, 0]);
+const flow = lbm.createSimulation({
+  nodes: lbm.generateNodes(channel, { spacing }),
+  viscosity: 1e-3,
+  referenceSpeed: 0.3,
+  boundaries: { left: inflow, right: lbm.pressureOutlet(0) },
+});
+lbm.solveSteady(flow);
+console.log(lbm.boundaryForce(flow, 'cylinder').x);`;
+
 function benchProcess(): void {
   if (output('npm', ['run', '-s', 'build'], '..') === undefined)
     throw new Error('The build failed.');
-  const example = /```ts\n([^]*?)```/.exec(readFileSync('README.md', 'utf8'))![1];
-  const ours = () => output(process.execPath, ['--input-type=module', '-e', example], '..');
+  const ours = () => output(process.execPath, ['--input-type=module', '-e', CYLINDER], '..');
   const theirs = () => output('FreeFem++', '-nw -v 0 dfg.edp -n 32 -area 1'.split(' '), 'freefem');
   const [drag, rival] = [Number(ours()), theirs()];
   const seconds = (run: () => unknown) => () => wallTime(run) / 1e9;
@@ -98,7 +113,7 @@ function benchProcess(): void {
   );
   const published = dfgCylinder().reference!.values.drag;
   const off = (coefficient: number) => `${(100 * (coefficient / published - 1)).toFixed(2)}%`;
-  printTable("The README's cylinder as a whole process, on one thread.", [
+  printTable('The cylinder as a whole process, on one thread.', [
     ['Program', 'Drag is off by', 'Seconds', 'Over FreeFEM'],
     [
       'meshless-lbm',

@@ -5,15 +5,18 @@ import { startFrom } from '../start-from.js';
 
 /** The main vortex's ψ: C. H. Marchi, R. Suero and L. K. Araki (2009) at Re 400, and Botella and Peyret at 1000. */
 const VORTICES = [
-  { reynolds: 400, psi: -0.11399, across: 153, clouds: 30, bound: 0.006, mostNodes: 4000 },
-  { reynolds: 1000, psi: -0.11894, across: 231, clouds: 5, bound: 0.005, mostNodes: 9000 },
+  { reynolds: 400, psi: -0.11399, spacing: byLid, clouds: 30, bound: 0.006, mostNodes: 4000 },
+  { reynolds: 1000, psi: -0.11894, spacing: byWalls, clouds: 5, bound: 0.005, mostNodes: 9000 },
 ];
 
 /** Finest along the lid, and then along the wall that it drives the fluid against. */
-const graded =
-  (across: number) =>
-  (x: number, y: number): number =>
-    Math.min(2.8, 1 + 10 * (1 - y), 1.5 + 10 * (1 - x)) / across;
+function byLid(x: number, y: number): number {
+  return Math.min(2.8, 1 + 10 * (1 - y), 1.5 + 10 * (1 - x)) / 153;
+}
+
+function byWalls(x: number, y: number): number {
+  return Math.min(3, 1 + 10 * Math.min(x, y, 1 - x, 1 - y)) / 185;
+}
 
 export default async function cavity({ options, run, runSeeds }: Suite): Promise<void> {
   // A lattice speed of 0.15 saves a third of the steps, and only the lid itself is so fast.
@@ -44,12 +47,12 @@ export default async function cavity({ options, run, runSeeds }: Suite): Promise
       ],
     };
   });
-  for (const { reynolds, psi, across, clouds, bound, mostNodes } of VORTICES) {
+  for (const { reynolds, psi, spacing, clouds, bound, mostNodes } of VORTICES) {
     await run(`Re ${reynolds}, the main vortex on ${clouds} clouds`, () => {
       const box = lidDrivenCavity({ reynolds });
       let [nodes, steps, worst] = [0, 0, 0];
       for (let seed = 1; seed <= clouds; seed++) {
-        const cloud = generateNodes(box.setup.shape, { spacing: graded(across), seed });
+        const cloud = generateNodes(box.setup.shape, { spacing, seed });
         const flow = createSimulation(box.options({ nodes: cloud, ...options }));
         steps += solveSteady(flow).steps;
         nodes = Math.max(nodes, cloud.count);

@@ -19,19 +19,24 @@ export interface WallTerm {
 /** The damping that bears the whole term at δx = h. */
 const DAMPING = 0.1;
 
+/** The term fades between these Reynolds numbers of a link, on the speed at the wall. */
+const [FADING, FADED] = [6, 17];
+
 /** The share of the term that each link gets. */
 function sharesOf(context: Context, rule: WallRule, oddRelaxationTime: number): Float64Array {
   const { nodes, links, boundaries, units, relaxationTime } = context;
   const damping = dampingOf(relaxationTime, oddRelaxationTime);
   const inGaps = new Set(links.misses.slot);
   return Float64Array.from(links.node, (node, link) => {
-    const { mirror, open, pressure } =
-      boundaries[nodes.shape!.curves[links.curve[link]].name] ?? {};
-    if (mirror || inGaps.has(links.slot[link])) return 0;
-    // A pressure boundary reads its own nodes, whose density is right only with the whole term.
-    if (open) return pressure === undefined ? 0 : 1;
+    const { name, length, closed } = nodes.shape!.curves[links.curve[link]];
+    const { mirror, open, pressure } = boundaries[name] ?? {};
+    if (mirror || inGaps.has(links.slot[link]) || (open && pressure === undefined)) return 0;
     const pace = Math.min(1, units.length / nodes.spacing[node]);
-    return rule === 'reflection' ? 0 : Math.min(1, damping / (DAMPING * pace ** 3));
+    const share = Math.min(1, damping / (DAMPING * pace ** 3));
+    if (!open) return rule === 'reflection' ? 0 : share;
+    // A pressure boundary reads its own nodes, whose density is right only with the whole term. Its corners bear least.
+    const toCorner = closed ? Infinity : Math.min(links.along[link], length - links.along[link]);
+    return toCorner < 2 * nodes.spacing[node] ? share ** 2 : 1;
   });
 }
 
@@ -62,6 +67,7 @@ function readMoments(
 function interpolate(
   { rows, rowStart, columnIndex, values }: SparseMatrix,
   moments: Float64Array,
+  viscosity: number,
   out: Float64Array,
 ): void {
   for (let row = 0, to = 0; row < rows; row += 2, to += MOMENTS) {
@@ -80,16 +86,20 @@ function interpolate(
       jx += values[j] * moments[at + 4];
       jy += values[j] * moments[at + 5];
     }
+    let wallX = 0;
+    let wallY = 0;
     for (let j = rowStart[row + 1]; j < rowStart[row + 2]; j++) {
-      jx -= values[j] * moments[MOMENTS * columnIndex[j] + 4];
-      jy -= values[j] * moments[MOMENTS * columnIndex[j] + 5];
+      wallX += values[j] * moments[MOMENTS * columnIndex[j] + 4];
+      wallY += values[j] * moments[MOMENTS * columnIndex[j] + 5];
     }
-    out[to] = beforeX;
-    out[to + 1] = beforeY;
-    out[to + 2] = afterX;
-    out[to + 3] = afterY;
-    out[to + 4] = jx;
-    out[to + 5] = jy;
+    const past = (Math.sqrt(wallX * wallX + wallY * wallY) / viscosity - FADING) / (FADED - FADING);
+    const share = Math.max(0, Math.min(1, 1 - past));
+    out[to] = share * beforeX;
+    out[to + 1] = share * beforeY;
+    out[to + 2] = share * afterX;
+    out[to + 3] = share * afterY;
+    out[to + 4] = jx - wallX;
+    out[to + 5] = jy - wallY;
   }
 }
 
@@ -144,10 +154,11 @@ export function multiReflection(
   const values = new Float64Array(links.count);
   const { direction, relay } = links;
   const { pointOf } = points;
+  const viscosity = (context.relaxationTime - 0.5) / 3;
 
   function measure(): void {
     readMoments(read, state, atNodes);
-    interpolate(points.values, atNodes, atPoints);
+    interpolate(points.values, atNodes, viscosity, atPoints);
     for (let i = 0; i < chosen.length; i++) {
       const ex = EX[direction[chosen[i]]];
       const ey = EY[direction[chosen[i]]];

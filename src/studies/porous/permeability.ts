@@ -3,6 +3,7 @@ import { generateNodes } from '../../nodes/generate.js';
 import type { NodeSet } from '../../nodes/node-set.js';
 import type { SteadyResult } from '../../steady/options.js';
 import type { Point } from '../../support/points.js';
+import { TOO_FEW } from '../../solver/guards/resolution.js';
 import { createWarner, type WarningHandler } from '../../support/warn.js';
 import { expectedSteps, warnOfCost } from './cost.js';
 import {
@@ -137,7 +138,9 @@ function solve(
       }),
     );
   let [finished, steps] = [0, 0];
-  const flowsOn = (nodes: NodeSet, onWarning = warn): CreepingFlow[] => {
+  const flowsOn = (nodes: NodeSet, hear = warn): CreepingFlow[] => {
+    // Throats and a second cloud judge the nodes better than the flow's own check.
+    const onWarning = (text: string): void => void (text.startsWith(TOO_FEW) || hear(text));
     const total = Math.max((checkSpacing ? 2 : 1) * pushes.length, finished + pushes.length);
     const own = { ...medium, simulation: { ...simulation, onWarning } };
     let solver: CreepingSolver | undefined;
