@@ -1,4 +1,4 @@
-import { densityAt, momentumXAt, momentumYAt } from '../d2q9/moments.js';
+import { momentumXAt, momentumYAt } from '../d2q9/moments.js';
 import type { NodeSet } from '../nodes/node-set.js';
 import { interpolationMatrix } from '../rbf/matrices.js';
 import type { SparseMatrix } from '../linalg/sparse.js';
@@ -12,8 +12,12 @@ export function excessDensities(
 ): void {
   for (let row = 0; row < rows; row++) {
     let sum = 0;
-    for (let j = rowStart[row]; j < rowStart[row + 1]; j++)
-      sum += values[j] * (densityAt(f, 9 * columnIndex[j]) - 1);
+    for (let j = rowStart[row]; j < rowStart[row + 1]; j++) {
+      // A call that the engine declines to inline would allocate its result.
+      let density = -1;
+      for (let at = 9 * columnIndex[j], end = at + 9; at < end; at++) density += f[at];
+      sum += values[j] * density;
+    }
     out[row] = sum;
   }
 }

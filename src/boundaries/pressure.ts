@@ -154,7 +154,7 @@ export function pressureOutlet(pressure: NumberInput = 0): Boundary {
     name: 'pressureOutlet',
     parameters: { pressure },
     open: true,
-    pressure,
+    imposedPressure: pressure,
     unsteady: isUnsteady(pressure),
     bind: (context) => bindPressure(pressure, context),
   };

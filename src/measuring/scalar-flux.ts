@@ -62,6 +62,9 @@ function diffusedOut(
   );
 }
 
+/** A larger imbalance is no leak, but fluid that enters by a boundary which does not declare it. */
+const MOST_LEAK = 0.1;
+
 function isCrossed({ crossings, plugins }: Simulation, boundary: string): boolean {
   return Object.hasOwn(crossings, boundary) || !!plugins.boundaries[boundary].permeable;
 }
@@ -99,7 +102,10 @@ function carriedOut(
       });
   }
   return own.reduce(
-    (sum, share, at) => (share > 0 ? sum - (share * net[at] * weighted[at]) / gross[at] ** 2 : sum),
+    (sum, share, at) =>
+      Math.abs(net[at]) < MOST_LEAK * gross[at]
+        ? sum - (share * net[at] * weighted[at]) / gross[at] ** 2
+        : sum,
     carried,
   );
 }

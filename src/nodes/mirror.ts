@@ -61,6 +61,13 @@ export function partOf(shape: Shape, lines: MirrorLines): Shape {
         lines,
         `its halves have areas of ${show(rest.area)} and ${show(part.area - rest.area)}`,
       );
+    // A small body below the line hardly changes the area.
+    for (const curve of part.curves) {
+      const middle = curve.pointAt(curve.length / 2);
+      const image = reflected({ [name]: line }, [-1, -1], middle.x, middle.y);
+      if (!part.nearestBoundary(...image, 1e-3 * size))
+        refuse(lines, `it has no boundary at ${showPoint(...image)}`);
+    }
     return rest;
   }, shape);
 }

@@ -60,10 +60,10 @@ export interface Boundary extends PluginIdentity {
   readonly mirror?: boolean;
   /** It lets through whatever the flow asks, so the mass of its region is not held fixed. */
   readonly open?: boolean;
-  /** The physical velocity that it imposes, for the checks of Mach number and mass balance. */
+  /** The physical velocity that it imposes. The clock and the checks heed it, and where it jumps the flow scales down what `apply` adds. */
   readonly velocity?: VectorInput;
   /** The physical pressure that an open boundary imposes. One that gives it must take `context.pressureLevel` off. */
-  readonly pressure?: NumberInput;
+  readonly imposedPressure?: NumberInput;
   /** That velocity is meant to cross it, even if it does not at the start. */
   readonly permeable?: boolean;
   /** It changes with time, so the flow has no steady state. */

@@ -11,9 +11,12 @@ import type { Scalar } from './scalar.js';
 
 /** What a force works on, in lattice units. */
 export interface ForcingContext extends FieldContext {
-  /** The flow's density and velocity (less the half step of force), current whenever a kernel runs. */
+  /**
+   * The density, and the velocity before half a step of force, current whenever a kernel runs. The fluid's
+   * own is `ux + ax / 2`, so a drag of rate k is of second order in time as `−k ux / (1 + k / 2)`.
+   */
   readonly moments: Moments;
-  /** The acceleration at each node, to add to. */
+  /** The acceleration at each node, to add to: a physical one over `units.acceleration`. */
   readonly ax: Float64Array;
   readonly ay: Float64Array;
   /** Each scalar's value at the nodes, in physical units, current whenever a kernel runs. */

@@ -22,7 +22,8 @@ export type NumberInput = number | ((x: number, y: number) => number) | Unsteady
 
 /**
  * Marks a value as changing with time, so that it is evaluated at every step. For a number the
- * callback returns it; for a vector it writes `out[0]` and `out[1]`.
+ * callback returns it; for a vector it writes `out[0]` and `out[1]`. Unless a flow's `timeStep` or
+ * `relaxationTime` is given, set-up also calls a boundary's at later times, out of order.
  *
  * @throws TypeError unless it is given a function.
  */

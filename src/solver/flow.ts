@@ -97,8 +97,8 @@ export class Flow implements Simulation {
 
   #checkSound(): Statistics {
     if (this.#failure) throw this.#failure;
-    const { measure, guard, forces } = this.#stages;
-    const statistics = measure();
+    const { guard, forces } = this.#stages;
+    const statistics = this.#stages.statistics();
     try {
       guard.check(statistics, this.steps);
       if (forces) checkForce(this.#assembly.context, forces, this.steps);

@@ -62,3 +62,18 @@ test('a stream between slip walls has no jump, and stays uniform', () => {
   flow.step(100);
   expect(Math.max(...flow.fields().ux.map((u) => Math.abs(u - 1)))).toBeLessThan(1e-9);
 });
+
+test('a short belt is the same as a function and by name', () => {
+  const corners = [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0.6, 1],
+    [0.4, 1],
+    [0, 1],
+  ];
+  const edgeNames = ['wall', 'wall', 'wall', 'belt', 'wall', 'wall'];
+  const named = cavity(lbm.polygon(corners, { edgeNames }), { belt: movingWall([1, 0]) });
+  const top = movingWall((x) => [Math.abs(x - 0.5) < 0.1 ? 1 : 0, 0]);
+  expect(Math.max(...cavity(box(), { top })) / Math.max(...named)).toBeCloseTo(1, 1);
+});

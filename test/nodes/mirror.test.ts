@@ -57,6 +57,7 @@ test.each([
     { y: 0 },
     /no boundary at/,
   ],
+  [subtract(square, circle({ center: [0, -0.5], radius: 0.01 })), { y: 0 }, /no boundary at/],
   [lbm.withPeriodicSides(square, { y: true }), { y: 0 }, /periodic in y/],
   [square, { z: 0 }, /no option 'z'/],
 ])('mirror %# is refused', (shape, mirror, message) => {

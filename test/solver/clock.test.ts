@@ -61,11 +61,29 @@ test('a pulsing inlet gets a clock at which the outlet follows it, or a warning'
   flow.step(Math.round((2.25 * 2 * Math.PI) / 20 / flow.timeStep));
   expect(Math.abs(lbm.boundaryFlux(flow, 'right') - 1)).toBeLessThan(0.03);
 
-  const warnings = [];
-  createSimulation({ ...options, relaxationTime: 1.5, onWarning: (text) => warnings.push(text) });
-  expect(warnings).toEqual([expect.stringMatching(/swing with a period of about 0\.3/)]);
-  const timeStep = Number(/timeStep to ([\d.e-]+),/.exec(warnings[0])[1]);
-  expect(() => createSimulation({ ...options, timeStep, onWarning: fail })).not.toThrow();
+  const quick = lbm.velocityInlet(unsteady((x, y, time, out) => beat.at(x, y, 25 * time, out)));
+  const hurried = {
+    ...options,
+    boundaries: { ...options.boundaries, left: quick },
+    onWarning: fail,
+  };
+  expect(() => createSimulation(hurried)).toThrow(
+    /swing with a period of about 0\.01.*nodes [23]\.\d times/,
+  );
+  const finer = generateNodes(box(), { spacing: 1 / 50 });
+  expect(() => createSimulation({ ...hurried, nodes: finer })).not.toThrow();
+});
+
+test('a function that keeps state is not called ahead under a given step, and is named otherwise', () => {
+  const withCursor = (clock) => {
+    let latest = 0;
+    const left = pressureOutlet(unsteady((_x, _y, time) => (latest = Math.max(latest, time))));
+    const boundaries = { left, right: pressureOutlet(0) };
+    const flow = createSimulation({ nodes, viscosity: 0.1, boundaries, onWarning: fail, ...clock });
+    return latest / flow.timeStep;
+  };
+  expect(withCursor({ timeStep: 0.005 })).toBe(1);
+  expect(() => withCursor({ referenceSpeed: 1 })).toThrow(/'left' keeps state/);
 });
 
 test('a series that ends does not trouble the look ahead', () => {

@@ -27,10 +27,8 @@ export default async function exact({ options, runSeeds }: Suite): Promise<void>
       solved(poiseuille({ reynolds: 1 / 12, resolution, seed }), options),
     );
     return outcome(coarse.flow, [
-      atMost('velocity error', coarse.velocityError, 0.01),
-      atMost('wall shear error', coarse.shearError, 0.01),
-      atMost('velocity error at h / 2, as a share', fine.velocityError / coarse.velocityError, 1),
-      atMost('wall shear error at h / 2, as a share', fine.shearError / coarse.shearError, 1),
+      atMost('velocity error', Math.max(coarse.velocityError, fine.velocityError), 1e-5),
+      atMost('wall shear error', Math.max(coarse.shearError, fine.shearError), 1e-5),
     ]);
   });
   await runSeeds('Womersley number 6', (seed) => {

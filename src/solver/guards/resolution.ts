@@ -30,6 +30,11 @@ const [TOO_LARGE, AIM] = [0.025, 0.01];
 export const TOO_FEW = 'The nodes are too few for this flow';
 
 const SAMPLES = 600;
+/** The estimate falls at second order in a smooth flow, and at first order beside a corner. */
+function refinementFor(error: number): number {
+  return (error / AIM) ** (2 / 3);
+}
+
 const AT_NODE = new Float64Array(1);
 
 /** Returns a function that gives the velocity gradient at a node. */
@@ -88,7 +93,7 @@ function measure(flow: Simulation, fields: Fields): Resolution {
     error,
     resolved: error < TOO_LARGE,
     position: [nodes.x[worst], nodes.y[worst]],
-    spacing: nodes.spacing[worst] * Math.min(1, Math.sqrt(AIM / error)),
+    spacing: nodes.spacing[worst] * Math.min(1, 1 / refinementFor(error)),
   };
 }
 
@@ -119,7 +124,7 @@ export function warnOfResolution(flow: Simulation, fields: Fields): boolean {
   flow.warn(
     `${TOO_FEW}, whose velocities and forces may be about ${Math.round(100 * error)}% off. They fall ` +
       `shortest near ${showPoint(...position)}, which needs a spacing of ${show(Number(spacing.toPrecision(2)))}. ` +
-      `Refine them there first, and elsewhere by up to the same ${Math.sqrt(error / AIM).toFixed(1)} times.`,
+      `Refine them there first, and elsewhere by up to the same ${refinementFor(error).toFixed(1)} times.`,
   );
   return true;
 }

@@ -75,23 +75,23 @@ export function resolveClock(options: SimulationOptions, plugins: Parts, distanc
   // Four periods of the slowest drive that would matter.
   const driveAt = (step: number): Drive =>
     driveOf(nodes, plugins.boundaries, (8 * Math.PI * crossing * step) / PHASE, step);
+  // A given step stands, and spares unsteady functions the calls ahead of time.
   let fixed =
     options.timeStep === undefined ? undefined : checkPositive('timeStep', options.timeStep);
   if (relaxationTime !== undefined)
     fixed = timeStepFor(checkRelaxationTime(relaxationTime), viscosity, distance);
+  if (fixed !== undefined) return { timeStep: fixed, bySpeed: fixed };
 
   const diffusivities = Object.values(plugins.scalars).map(({ diffusivity }) => diffusivity);
   const longest = timeStepFor(1, Math.max(viscosity, ...diffusivities), distance);
-  const speed = (): number =>
-    checkPositive(
-      'referenceSpeed',
-      referenceSpeed === undefined
-        ? expectedSpeed(options, plugins, driveAt(longest))
-        : referenceSpeed,
-    );
-  const bySpeed = fixed ?? Math.min((LATTICE_SPEED * distance) / speed(), longest);
+  const first = referenceSpeed === undefined ? driveAt(longest) : undefined;
+  const speed = checkPositive(
+    'referenceSpeed',
+    first ? expectedSpeed(options, plugins, first) : referenceSpeed,
+  );
+  const bySpeed = Math.min((LATTICE_SPEED * distance) / speed, longest);
 
-  const { pressureDrop, frequency } = driveAt(bySpeed);
+  const { pressureDrop, frequency, stateful = first?.stateful } = driveAt(bySpeed);
   const byPressure = distance * Math.sqrt((DENSITY_DROP * density) / (3 * pressureDrop));
   const byFrequency = PHASE / (frequency * crossing);
   const shortest = timeStepFor(
@@ -99,12 +99,18 @@ export function resolveClock(options: SimulationOptions, plugins: Parts, distanc
     Math.min(viscosity, ...diffusivities),
     distance,
   );
-  const timeStep =
-    fixed ?? Math.min(bySpeed, Math.max(shortest, Math.min(byPressure, byFrequency)));
-  const phase = frequency * crossing * timeStep;
-  const warning =
-    `The boundaries swing with a period of about ${show((2 * Math.PI) / frequency)}, but the method's sound ` +
-    `needs ${show(crossing * timeStep)} to cross the domain, so the flow will not follow them as an ` +
-    `incompressible one does. Set timeStep to ${show(byFrequency)}, and refine the nodes if τ then draws a warning.`;
-  return { timeStep, bySpeed, warning: phase > WORST_PHASE ? warning : undefined };
+  const timeStep = Math.min(bySpeed, Math.max(shortest, Math.min(byPressure, byFrequency)));
+  let warning: string | undefined;
+  if (frequency * crossing * timeStep > WORST_PHASE) {
+    warning =
+      `The boundaries swing with a period of about ${show((2 * Math.PI) / frequency)}, but the method's sound ` +
+      `needs ${show(crossing * timeStep)} to cross the domain, so the flow will not follow them as an ` +
+      `incompressible one does. Refine the nodes ${(timeStep / byFrequency).toFixed(1)} times.`;
+  }
+  if (stateful !== undefined) {
+    warning =
+      `The function on '${stateful}' keeps state, which set-up has upset by asking it for later times. ` +
+      `Make it depend on its arguments alone, or give timeStep: ${show(bySpeed)} in place of any other clock.`;
+  }
+  return { timeStep, bySpeed, warning };
 }

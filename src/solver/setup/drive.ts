@@ -11,6 +11,8 @@ export interface Drive {
   readonly pressureDrop: number;
   /** The angular frequency at which those, or the flux through a boundary, change. */
   readonly frequency: number;
+  /** A boundary whose function keeps state: after these samples it gives another value for the start. */
+  readonly stateful?: string;
 }
 
 const [POINTS, TIMES] = [8, 64];
@@ -22,7 +24,7 @@ export function pointsOn(curve: Curve, count: number): BoundaryPoint[] {
 /** At a curve's points: the speed, and the outward speed or the pressure. Nothing where the input fails. */
 function samplerOf(
   curve: Curve,
-  { velocity, pressure }: Boundary,
+  { velocity, imposedPressure: pressure }: Boundary,
 ): (time: number) => { speed: number; values: number[] } | undefined {
   const points = pointsOn(curve, POINTS);
   const [x, y] = [Float64Array.from(points, ({ x }) => x), Float64Array.from(points, ({ y }) => y)];
@@ -66,9 +68,10 @@ export function driveOf(
   const times = Array.from({ length: TIMES }, (_, t) => ((t * 0.6180339887498949) % 1) * horizon);
   const [lowest, highest] = [times.map(() => Infinity), times.map(() => -Infinity)];
   let [speed, ofFlux, ofPressure] = [0, 0, 0];
+  let stateful: string | undefined;
   for (const curve of shape?.curves ?? []) {
     const boundary = boundaries[curve.name] ?? {};
-    const input = boundary.velocity ?? boundary.pressure;
+    const input = boundary.velocity ?? boundary.imposedPressure;
     if (input === undefined) continue;
     const sample = samplerOf(curve, boundary);
     const start = sample(0);
@@ -88,11 +91,17 @@ export function driveOf(
     });
     speed = Math.max(speed, fastest);
     if (!isUnsteady(input) || now.length === 0) continue;
+    if (String(sample(0)?.values) !== String(start?.values)) stateful = curve.name;
     // A polygon that stands for a turning circle seems to let a little through.
     const frequency = frequencyOf(now, later, interval, 0.03 * fastest);
     if (boundary.velocity) ofFlux = Math.max(ofFlux, frequency);
     else ofPressure = Math.max(ofPressure, frequency);
   }
   const pressureDrop = Math.max(0, ...highest.map((high, t) => high - lowest[t]));
-  return { speed, pressureDrop, frequency: Math.max(ofFlux, pressureDrop > 0 ? ofPressure : 0) };
+  return {
+    speed,
+    pressureDrop,
+    stateful,
+    frequency: Math.max(ofFlux, pressureDrop > 0 ? ofPressure : 0),
+  };
 }

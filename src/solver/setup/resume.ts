@@ -1,5 +1,5 @@
 // A default may differ from the release that saved a checkpoint. Where a program has left the choice
-// to the library, its flow takes the checkpoint's, so that the run goes on as it began.
+// to the library, its flow takes the checkpoint's. Corrections that are no setting apply all the same.
 import { bgk } from '../../d2q9/two-rate.js';
 import type { Assembly, Flow } from '../flow.js';
 import type { Simulation, SimulationOptions, SimulationSettings, Snapshot } from '../simulation.js';

@@ -36,6 +36,7 @@ export function bindStages(
   const { settings, plugins, fluid } = model;
   const { crossings, ...enclosure } = findEnclosure(given);
   const context = { ...given, crossings };
+  // Streaming goes from `collided` to `populations`.
   const { target: populations, source: collided, reflected } = channels[0];
   const state = { populations, collided, reflected, steps: 0, clock: context.clock };
   const streamed = channels.slice(0, 1 + Object.keys(plugins.scalars).length);
@@ -58,7 +59,7 @@ export function bindStages(
     settings.stencil && !fluid.twoPhase
       ? multiReflection(context, state, settings.wallRule!, oddRelaxationTime)
       : undefined;
-  level.afterStep();
+  level.atEndOfStep();
   const boundaries = bindBoundaries(
     { ...context, oddRelaxationTime },
     state,
@@ -97,7 +98,7 @@ export function bindStages(
     scalars,
     forces,
     mass,
-    measure,
+    statistics: measure,
     guard: createGuard(context, scalars.bound, model, tooFast),
     checkInflow: enclosure.checkInflow,
     states: Object.fromEntries(states),

@@ -9,7 +9,7 @@ import { findJumps, neighbourOf, type Neighbour } from './jumps.js';
 /** In spacings: the taper, the stretch that makes up the flux which it takes, and the radius of the singular flow. */
 const [WIDTH, MAKE_UP, SINGULAR] = [4, 10, 6];
 
-/** On a short curve a taper takes the usual share, though at least so many spacings, and never the widest share. */
+/** On a short stretch a taper takes the usual share, though at least so many spacings, and never the widest share. */
 const [USUAL, NARROW, WIDEST] = [0.15, 2.5, 0.35];
 
 /** Each piece of one curve. */
@@ -25,12 +25,18 @@ interface Profile {
 
 function taperFrom({ imposed, lost, taper, makeUp }: Profile, first: number, end: number): void {
   const pieces = imposed.spacing[first] / imposed.piece;
+  // The pieces up to the next jump, or to the curve's end.
+  let length = 0;
+  for (let i = first; i >= 0 && i < taper.length; i += 1 - 2 * end) {
+    length++;
+    if (lost[1 - end][i] > 0) break;
+  }
   const width = Math.min(
     WIDTH * pieces,
-    Math.max(NARROW * pieces, USUAL * taper.length),
-    WIDEST * taper.length,
+    Math.max(NARROW * pieces, USUAL * length),
+    WIDEST * length,
   );
-  const reach = Math.min(MAKE_UP * pieces, end === 0 ? taper.length - first : first + 1);
+  const reach = Math.min(MAKE_UP * pieces, length);
   for (let n = 0.5, i = first; n < reach; n++, i += 1 - 2 * end) {
     const t = Math.min(1, n / width);
     taper[i] *= 1 - lost[end][first] * (1 - t * t * (3 - 2 * t));
@@ -60,8 +66,8 @@ function findProfile(profile: Profile): void {
   const { imposed, neighbours, lost, taper, makeUp } = profile;
   taper.fill(1);
   makeUp.fill(0);
+  for (let end = 0; end < 2; end++) findJumps(imposed, neighbours[end], 1 - 2 * end, lost[end]);
   for (let end = 0; end < 2; end++) {
-    findJumps(imposed, neighbours[end], 1 - 2 * end, lost[end]);
     for (let i = 0; i < taper.length; i++) if (lost[end][i] > 0) taperFrom(profile, i, end);
   }
   restoreFlux(profile, 1);

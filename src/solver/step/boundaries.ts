@@ -70,7 +70,7 @@ export function bindBoundaries(
       steering && state ? [{ role: boundaryRole(boundaryName), node: links.node, steering }] : [],
     ),
     apply() {
-      level.afterStep();
+      level.atEndOfStep();
       const { share, smooth } = tapers();
       for (let link = 0; link < slot.length; link++)
         streamed[slot[link]] += wallTerm[link] *= smooth[link];

@@ -16,7 +16,7 @@ export interface ForceStage {
   /** Brings the acceleration up to date with the populations and the clock. A repeat changes nothing. */
   update(): void;
   /** Accepts what the last update did to the forces' state. It is called once a step. */
-  commit(): void;
+  acceptState(): void;
 }
 
 /** Copies the second half of `values`, the constant part of an acceleration, over the first. */
@@ -78,7 +78,8 @@ export function bindForces(
       ? { ...force, accelerate: doNothing }
       : { ...force, state: force.state?.slice() },
   );
-  if (changing.length === 0) return { bound: kept, ax, ay, update: doNothing, commit: doNothing };
+  if (changing.length === 0)
+    return { bound: kept, ax, ay, update: doNothing, acceptState: doNothing };
   const states = bound.flatMap(({ state, constant }, i) =>
     state && !constant ? [{ live: state, accepted: kept[i].state! }] : [],
   );
@@ -101,7 +102,7 @@ export function bindForces(
       for (let i = 0; i < states.length; i++) states[i].live.set(states[i].accepted);
       for (let i = 0; i < passes.length; i++) passes[i]();
     },
-    commit() {
+    acceptState() {
       for (let i = 0; i < states.length; i++) states[i].accepted.set(states[i].live);
     },
   };

@@ -13,7 +13,7 @@ export interface WallTerm {
   /** What to add to the population reflected along each cut link. */
   readonly values: Float64Array;
   /** Finds them from the populations before and after collision, so it runs before streaming. */
-  measure(): void;
+  update(): void;
 }
 
 /** The damping that bears the whole term at δx = h. */
@@ -29,8 +29,8 @@ function sharesOf(context: Context, rule: WallRule, oddRelaxationTime: number): 
   const inGaps = new Set(links.misses.slot);
   return Float64Array.from(links.node, (node, link) => {
     const { name, length, closed } = nodes.shape!.curves[links.curve[link]];
-    const { mirror, open, pressure } = boundaries[name] ?? {};
-    if (mirror || inGaps.has(links.slot[link]) || (open && pressure === undefined)) return 0;
+    const { mirror, open, imposedPressure } = boundaries[name] ?? {};
+    if (mirror || inGaps.has(links.slot[link]) || (open && imposedPressure === undefined)) return 0;
     const pace = Math.min(1, units.length / nodes.spacing[node]);
     const share = Math.min(1, damping / (DAMPING * pace ** 3));
     if (!open) return rule === 'reflection' ? 0 : share;
@@ -156,7 +156,7 @@ export function multiReflection(
   const { pointOf } = points;
   const viscosity = (context.relaxationTime - 0.5) / 3;
 
-  function measure(): void {
+  function update(): void {
     readMoments(read, state, atNodes);
     interpolate(points.values, atNodes, viscosity, atPoints);
     for (let i = 0; i < chosen.length; i++) {
@@ -183,5 +183,5 @@ export function multiReflection(
     }
     for (let i = 0; i < relayed.length; i++) values[relayed[i]] += values[relay[relayed[i]]];
   }
-  return { values, measure };
+  return { values, update };
 }

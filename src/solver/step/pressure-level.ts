@@ -12,14 +12,17 @@ export interface PressureLevel {
   readonly values: Float64Array;
   /** Sets them to those of the flow's time, or of the end of the step that starts there. */
   now(): void;
-  afterStep(): void;
+  atEndOfStep(): void;
 }
 
 export function pressureLevel(context: FieldContext, setting: number | 'mean'): PressureLevel {
   const { nodes, links, boundaries, clock, units } = context;
   const regions = regionsOfCurves(nodes, links);
   const openings = (nodes.shape?.curves ?? [])
-    .map((curve, i) => ({ curve, region: regions[i], ...boundaries[curve.name] }))
+    .map((curve, i) => {
+      const { open, imposedPressure: pressure } = boundaries[curve.name] ?? {};
+      return { curve, region: regions[i], open, pressure };
+    })
     .filter(({ open, region }) => open && region >= 0);
   // An open boundary that does not declare its pressure knows of no level.
   const fixed = new Set(
@@ -57,5 +60,5 @@ export function pressureLevel(context: FieldContext, setting: number | 'mean'): 
     update();
     return counted.some(({ pressure }) => isUnsteady(pressure!)) ? update : () => {};
   }
-  return { values, afterStep: updater(units.time), now: updater(0) };
+  return { values, atEndOfStep: updater(units.time), now: updater(0) };
 }

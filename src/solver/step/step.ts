@@ -34,22 +34,24 @@ export interface Stages {
   readonly stream: () => void;
   /** Gives reflected populations the share of the force that their path missed. */
   readonly addWallForce?: () => void;
+  /** Adds the wall term, and applies each condition, tapered at jumps. */
   readonly boundaries: BoundaryStage;
+  /** They set out in `collide`, and here take new values from what has arrived. */
   readonly scalars: ScalarStage;
   readonly forces?: ForceStage;
   readonly mass: MassKeeper;
-  readonly measure: () => Statistics;
+  readonly statistics: () => Statistics;
   readonly guard: Guard;
   /** Throws if unsteady velocities have come to fill or drain a closed region. */
   readonly checkInflow?: () => void;
 }
 
-/** One time step of the method. */
+/** One time step of the method. `bindStages` makes the stages, and `Flow.step` calls this. */
 export function step(stages: Stages): void {
   const { state, forces, boundaries, scalars, mass } = stages;
-  forces?.commit();
+  forces?.acceptState();
   stages.collide();
-  stages.wallTerm?.measure();
+  stages.wallTerm?.update();
   stages.stream();
   stages.addWallForce?.();
   boundaries.apply();
@@ -57,7 +59,7 @@ export function step(stages: Stages): void {
   state.clock.time = ++state.steps * stages.timeStep;
 
   if (state.steps % CHECK_INTERVAL === 0) {
-    const statistics = stages.measure();
+    const statistics = stages.statistics();
     stages.guard.check(statistics, state.steps);
     stages.checkInflow?.();
     mass.restore(statistics);

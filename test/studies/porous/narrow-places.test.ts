@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import {
   circle,
   createSimulation,
+  D2Q9,
   generateNodes,
   polygon,
   rectangle,
@@ -16,9 +17,6 @@ function disturbanceLeft(shape: Shape, seed: number): number {
   const nodes = generateNodes(shape, { spacing: 1, seed, onWarning() {} });
   const flow = createSimulation({ nodes, viscosity: 1, relaxationTime: 1 });
   const rest = flow.snapshot();
-  flow.step(600);
-  // Rounding in the weights moves the undisturbed fluid too.
-  const undisturbed = flow.snapshot().populations;
   const size = 1e-9;
   flow.restore({
     ...rest,
@@ -26,7 +24,13 @@ function disturbanceLeft(shape: Shape, seed: number): number {
   });
   flow.step(600);
   const { populations } = flow.snapshot();
-  return Math.max(...populations.map((value, i) => Math.abs(value - undisturbed[i]))) / size;
+  const left = populations.map((value, i) => (value - rest.populations[i]) / size);
+  expect(Math.max(...left.map(Math.abs))).toBeLessThan(1);
+  // A pore behind a throat that is all but closed keeps its share of the mass, which is no motion.
+  const density = (node: number) => left.subarray(9 * node, 9 * node + 9).reduce((a, b) => a + b);
+  return Math.max(
+    ...left.map((value, i) => Math.abs(value - D2Q9.weights[i % 9] * density(Math.floor(i / 9)))),
+  );
 }
 
 describe('a disturbance dies away', () => {
