@@ -11,8 +11,8 @@ import { interleave, printTable, ratio, showTiming, wallTime } from './timing.js
 
 const SEEDS = [1, 2, 3];
 
-/** An unguided solve is cut off after this many node updates, about half a minute. */
-const UNGUIDED_WORK = 3e8;
+/** An unguided solve is cut off after this many node updates, about ten seconds. */
+const UNGUIDED_WORK = 1.5e8;
 
 const FLOWS: Record<string, flows.SteadyFlow> = {
   'Cylinder in a channel, Re 20': flows.channelCylinder(),

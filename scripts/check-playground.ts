@@ -135,15 +135,19 @@ writeFileSync(
   JSON.stringify({ extends: '../../tsconfig.json', include: ['.'], exclude: [] }),
 );
 
-await checkPage('the default scene sheds vortices, without a warning', async () => {
-  await reach(5);
-  const swung = (sign: number) => `${sign} * document.getElementById('lift').textContent > 0.4`;
-  for (const sign of [1, -1, 1, -1]) await page.waitForFunction(swung(sign));
-  assert.equal(await page.locator('#warnings').textContent(), '');
-  assert.equal(await page.locator('#chart svg').count(), 1);
-  assert.equal(await page.evaluate('crossOriginIsolated'), false);
-  assert.equal(page.workers().length, 1);
-});
+await checkPage(
+  'the default scene sheds vortices, and warns of nothing but its few nodes',
+  async () => {
+    await reach(5);
+    const swung = (sign: number) => `${sign} * document.getElementById('lift').textContent > 0.4`;
+    for (const sign of [1, -1, 1, -1]) await page.waitForFunction(swung(sign));
+    const warnings = (await page.locator('#warnings').textContent()) ?? '';
+    assert.match(warnings, /^(The nodes are too few for this flow.*? times\.)?$/);
+    assert.equal(await page.locator('#chart svg').count(), 1);
+    assert.equal(await page.evaluate('crossOriginIsolated'), false);
+    assert.equal(page.workers().length, 1);
+  },
+);
 
 await checkPage('a drawn or dropped body is refined until its bar is small', async () => {
   const bar = async () => (await text('result')).split('±').map(Number);

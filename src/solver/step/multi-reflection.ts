@@ -19,6 +19,9 @@ export interface WallTerm {
 /** The damping that bears the whole term at δx = h. */
 const DAMPING = 0.1;
 
+/** In spacings. On shorter links the term, which goes with their square, is not worth its time. */
+const SHORT = 0.2;
+
 /** The term fades between these Reynolds numbers of a link, on the speed at the wall. */
 const [FADING, FADED] = [6, 17];
 
@@ -33,7 +36,7 @@ function sharesOf(context: Context, rule: WallRule, oddRelaxationTime: number): 
     if (mirror || inGaps.has(links.slot[link]) || (open && imposedPressure === undefined)) return 0;
     const pace = Math.min(1, units.length / nodes.spacing[node]);
     const share = Math.min(1, damping / (DAMPING * pace ** 3));
-    if (!open) return rule === 'reflection' ? 0 : share;
+    if (!open) return rule === 'reflection' || pace < SHORT ? 0 : share;
     // A pressure boundary reads its own nodes, whose density is right only with the whole term. Its corners bear least.
     const toCorner = closed ? Infinity : Math.min(links.along[link], length - links.along[link]);
     return toCorner < 2 * nodes.spacing[node] ? share ** 2 : 1;
