@@ -59,8 +59,8 @@ function* solveGuide(
 
   let { perSpacing } = at(fields, floor);
   let closest: Float64Array | undefined;
-  /** Where the viscosity last fell. If the corrections then stay large, it goes back there, and on with more care. */
-  let retreat: { fields: Float64Array; floor: number } | undefined;
+  /** Where the viscosity fell. While the corrections stay large, it goes back a stage, and on with more care. */
+  const stages: { fields: Float64Array; floor: number; perSpacing: number }[] = [];
   let [close, lowering] = [CLOSE, LOWERING];
   for (let waited = 0, last = 1, toBeat = CLOSE; waited < PATIENCE; waited++) {
     // Under a given force, speed and artificial viscosity would otherwise swing against each other.
@@ -79,9 +79,9 @@ function* solveGuide(
     const stalls = speed > Math.max(0.8 * last, CLOSE) && waited > 1;
     last = Math.max(speed, ...scalars);
     if (!Number.isFinite(last)) break;
-    if (stalls && retreat && close > DONE) {
-      ({ fields, floor } = retreat);
-      [close, lowering, waited, retreat] = [close / 2.5, lowering ** 0.7, 0, undefined];
+    if (stalls && stages.length > 0 && close > DONE) {
+      ({ fields, floor, perSpacing } = stages.pop()!);
+      [close, lowering, waited] = [close / 2.5, lowering ** 0.7, 0];
       continue;
     }
     // A scalar that moves nothing cannot lead the flow astray.
@@ -91,8 +91,10 @@ function* solveGuide(
     const lowest = Math.max(least, perSpacing);
     if (floor <= lowest && last < DONE) return fields;
     if (last < toBeat) [closest, toBeat, waited] = [fields, 0.9 * last, 0];
-    if (floor > lowest && last < close)
-      [retreat, floor, toBeat] = [{ fields, floor }, floor / lowering, CLOSE];
+    if (floor > lowest && last < close) {
+      stages.push({ fields, floor, perSpacing });
+      [floor, toBeat] = [floor / lowering, CLOSE];
+    }
     yield;
   }
   return closest;
