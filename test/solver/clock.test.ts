@@ -33,7 +33,29 @@ test.each([
 });
 
 test('a flow that nothing drives needs a clock', () => {
-  expect(() => createSimulation({ nodes, viscosity: 1 })).toThrow(/Nothing tells how fast/);
+  expect(() => createSimulation({ nodes, viscosity: 1 })).toThrow(
+    /^Nothing seems to drive.*Give it an inlet.*referenceSpeed/,
+  );
+});
+
+const inlet = (left) => ({ boundaries: { left, right: pressureOutlet(0) } });
+const [number, pair] = [(_x, y) => y, (_x, y) => [y, 0]] as never[];
+
+test.each([
+  [inlet(lbm.velocityInlet(number)), /^The velocity on 'left'.*return a pair/],
+  [inlet(lbm.velocityInlet(unsteady(pair))), /^The velocity on 'left'.*write out\[0\]/],
+  [inlet(lbm.flowRateInlet(() => NaN)), /^The rate on 'left'/],
+  [inlet(pressureOutlet(pair)), /^The pressure on 'left'.*return a number/],
+  [{ boundaries: { top: lbm.movingWall(number) } }, /^The velocity on 'top'.*return a pair/],
+  [{ forces: [lbm.acceleration(number)] }, /^The acceleration.*return a pair/],
+  [inlet(lbm.velocityInlet((y) => [y * (1 - y), 0])), /^Nothing seems to drive.*'left' gives 0/],
+  [inlet(lbm.flowRateInlet(0)), /^Nothing seems to drive.*Give it an inlet/],
+  [
+    { forces: [lbm.acceleration(unsteady((_x, _y, time, out) => out.set([time, 0])))] },
+    /^Nothing tells how fast/,
+  ],
+])('with no speed to go by, the cause is named first: %#', (options, message) => {
+  expect(() => createSimulation({ nodes, viscosity: 1, ...options })).toThrow(message);
 });
 
 test('water starts through a long slit, under a pressure that would crush the fluid at τ = 1', () => {

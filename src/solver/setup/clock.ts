@@ -39,6 +39,20 @@ export const MOST_RELAXATION_TIME = 2;
 type Options = Omit<SimulationOptions, 'viscosity'> & { readonly viscosity: ViscosityRange };
 type Parts = Omit<Plugins, 'collision'>;
 
+/** For a flow with no expected speed. Its start, or a force other than a steady acceleration, may still move it. */
+function doubtOfDrive({ initial }: Options, { forces }: Parts, { idle }: Drive): string {
+  if (initial || forces.some(({ name, unsteady }) => name !== 'acceleration' || unsteady))
+    return '';
+  const remedy =
+    idle === undefined
+      ? 'Give it an inlet, a moving wall, two pressures or a force'
+      : `The function on '${idle}' gives 0 wherever it was tried: check that it takes (x, y), in that order`;
+  return (
+    'Nothing seems to drive this flow: its velocities, pressure differences and forces are all 0. ' +
+    `${remedy}. If it is as you meant, it needs a clock. `
+  );
+}
+
 /** A pressure or a force gives the lesser of a free fall's speed and a viscous channel's. */
 function expectedSpeed(options: Options, plugins: Parts, drive: Drive): number {
   const { nodes, viscosity, density = 1 } = options;
@@ -64,8 +78,10 @@ function expectedSpeed(options: Options, plugins: Parts, drive: Drive): number {
     ...speeds,
   );
   if (speed > 0) return speed;
+  if (drive.fault) throw drive.fault;
   throw new TypeError(
-    `Nothing tells how fast this flow will be, so one of ${showList(CLOCKS)} must set the time step. ` +
+    doubtOfDrive(options, plugins, drive) +
+      `Nothing tells how fast this flow will be, so one of ${showList(CLOCKS)} must set the time step. ` +
       'Usually referenceSpeed is the one to give: the largest speed expected.',
   );
 }

@@ -13,6 +13,10 @@ export interface Drive {
   readonly frequency: number;
   /** A boundary whose function keeps state: after these samples it gives another value for the start. */
   readonly stateful?: string;
+  /** What the first function to fail at the start threw. */
+  readonly fault?: unknown;
+  /** A boundary whose velocity is a function that gave only 0. */
+  readonly idle?: string;
 }
 
 const [POINTS, TIMES] = [8, 64];
@@ -25,18 +29,21 @@ export function pointsOn(curve: Curve, count: number): BoundaryPoint[] {
 function samplerOf(
   curve: Curve,
   { velocity, imposedPressure: pressure }: Boundary,
+  onFaultAtStart: (fault: unknown) => void,
 ): (time: number) => { speed: number; values: number[] } | undefined {
   const points = pointsOn(curve, POINTS);
   const [x, y] = [Float64Array.from(points, ({ x }) => x), Float64Array.from(points, ({ y }) => y)];
   const [u, v] = [new Float64Array(POINTS), new Float64Array(POINTS)];
+  const name = `The ${velocity ? 'velocity' : 'pressure'} on '${curve.name}'`;
   return (time) => {
-    const sampling = { name: '', x, y, unit: 1, clock: { time } };
+    const sampling = { name, x, y, unit: 1, clock: { time } };
     try {
       (velocity ? vectorSampler(velocity, sampling, u, v) : numberSampler(pressure!, sampling, u))(
         0,
         POINTS,
       );
-    } catch {
+    } catch (fault) {
+      if (time === 0) onFaultAtStart(fault);
       // A measured series ends somewhere. A fault within the run is reported by the step that meets it.
       return undefined;
     }
@@ -69,11 +76,13 @@ export function driveOf(
   const [lowest, highest] = [times.map(() => Infinity), times.map(() => -Infinity)];
   let [speed, ofFlux, ofPressure] = [0, 0, 0];
   let stateful: string | undefined;
+  let idle: string | undefined;
+  let fault: unknown;
   for (const curve of shape?.curves ?? []) {
     const boundary = boundaries[curve.name] ?? {};
     const input = boundary.velocity ?? boundary.imposedPressure;
     if (input === undefined) continue;
-    const sample = samplerOf(curve, boundary);
+    const sample = samplerOf(curve, boundary, (thrown) => (fault ??= thrown));
     const start = sample(0);
     const [now, later]: number[][][] = [[], []];
     let fastest = 0;
@@ -90,6 +99,9 @@ export function driveOf(
       highest[t] = Math.max(highest[t], ...one.values);
     });
     speed = Math.max(speed, fastest);
+    // The function of a flowRateInlet is not the user's.
+    if (fastest === 0 && typeof boundary.velocity === 'function' && !boundary.velocityOn)
+      idle ??= curve.name;
     if (!isUnsteady(input) || now.length === 0) continue;
     if (String(sample(0)?.values) !== String(start?.values)) stateful = curve.name;
     // A polygon that stands for a turning circle seems to let a little through.
@@ -102,6 +114,8 @@ export function driveOf(
     speed,
     pressureDrop,
     stateful,
+    fault,
+    idle,
     frequency: Math.max(ofFlux, pressureDrop > 0 ? ofPressure : 0),
   };
 }
