@@ -79,20 +79,14 @@ export function meanSpacing({ spacing, area }: NodeSet): number {
   return area.reduce((sum, each, node) => sum + each * spacing[node], 0) / total;
 }
 
+export const flowOptionNames = (): string[] => [
+  ...['nodes', 'viscosity', 'density', ...CLOCKS, ...STREAMING_CHOICES, 'collision', 'equilibrium'],
+  ...['boundaries', 'forces', 'scalars', 'forceScheme', 'wallRule', 'pressureLevel', 'initial'],
+  ...['backend', 'pool', 'onWarning'],
+];
+
 export function resolveOptions(given: FlowOptions): Model {
-  checkOptions('createSimulation', given, [
-    ...[
-      'nodes',
-      'viscosity',
-      'density',
-      ...CLOCKS,
-      ...STREAMING_CHOICES,
-      'collision',
-      'equilibrium',
-    ],
-    ...['boundaries', 'forces', 'scalars', 'forceScheme', 'wallRule', 'pressureLevel', 'initial'],
-    ...['backend', 'pool', 'onWarning'],
-  ]);
+  checkOptions('createSimulation', given, flowOptionNames());
   checkNodeSet(given.nodes);
   const plugins = resolvePlugins(given);
   const fluid = fluidOf(plugins, given);

@@ -1,5 +1,6 @@
 import { checkShape } from '../../geometry/edge-shape.js';
 import type { Shape } from '../../geometry/shape.js';
+import { flowOptionNames } from '../../solver/setup/settings.js';
 import type { Simulation, FlowOptions } from '../../solver/simulation.js';
 import {
   checkCallback,
@@ -86,21 +87,45 @@ export function checkTolerance(name: string, tolerance: unknown): number {
   );
 }
 
+const OPTIONS = [
+  'tolerance',
+  'absoluteTolerance',
+  'maxNodes',
+  'maxSteps',
+  'seed',
+  'signal',
+  'onProgress',
+];
+
+/** The options of a flow that follow each cloud. */
+const CHOSEN = ['nodes', 'streamingDistance', 'timeStep'];
+
 export function checkSetup(setup: ToleranceSetup): void {
   if (typeof setup !== 'object' || setup === null) {
     throw new TypeError(
       `setup is ${show(setup)}, but must be an object such as { shape, viscosity, boundaries }.`,
     );
   }
-  const fixed = ['nodes', 'streamingDistance', 'timeStep'].find(
-    (name) => setup[name as keyof ToleranceSetup] !== undefined,
-  );
+  const fixed = CHOSEN.find((name) => setup[name as keyof ToleranceSetup] !== undefined);
   if (fixed) {
     throw new TypeError(
       `The set-up has ${fixed}, but solveToTolerance chooses that for each cloud. Leave it out, and ` +
         'give shape. For a bar on a flow of your own nodes, use estimateError.',
     );
   }
+  const misplaced = OPTIONS.find((name) => Object.hasOwn(setup, name));
+  if (misplaced) {
+    throw new TypeError(
+      `The set-up has ${misplaced}, but solveToTolerance takes that in its third argument. ` +
+        `Write solveToTolerance(setup, quantity, { ${misplaced} }).`,
+    );
+  }
+  const isFree = (name: string): boolean => !CHOSEN.includes(name);
+  checkOptions(
+    'The set-up of solveToTolerance',
+    Object.fromEntries(Object.entries(setup).filter(([name]) => isFree(name))),
+    ['shape', ...flowOptionNames().filter(isFree)],
+  );
   checkShape('shape', setup.shape);
   if (typeof setup.initial === 'object') {
     throw new TypeError(
@@ -133,10 +158,7 @@ export function absoluteFrom(given: unknown): ToleranceSettings['absolute'] {
 }
 
 export function resolveTolerance<Result>(options: ToleranceOptions<Result>): ToleranceSettings {
-  checkOptions('solveToTolerance', options, [
-    ...['tolerance', 'absoluteTolerance', 'maxNodes', 'maxSteps'],
-    ...['seed', 'signal', 'onProgress'],
-  ]);
+  checkOptions('solveToTolerance', options, OPTIONS);
   checkCallback('onProgress', options.onProgress);
   checkSignal(options.signal);
   return {

@@ -76,7 +76,7 @@ export async function solveToTolerance<
   const warn = createWarner(setup.onWarning);
   const refinement = new Refinement(shape, {
     ...settings,
-    firstSpacing: firstSpacing(shape, physics),
+    firstSpacing: firstSpacing(shape, physics, warn),
     isSingular: hasSharpCorner(shape),
   });
   const steadyOptions = {

@@ -6,6 +6,7 @@ import {
   circle,
   ConvergenceError,
   fixedValue,
+  freeSlip,
   movingWall,
   pressureOutlet,
   rectangle,
@@ -18,6 +19,7 @@ import {
   type Forcing,
   type Simulation,
   type ToleranceProgress,
+  type ToleranceSetup,
 } from '../../../src/index.js';
 import { createPool } from '../../../src/threads/index.js';
 
@@ -136,6 +138,45 @@ describe('solveToTolerance', () => {
     expect(heard).toEqual([`On ${flow.nodes.count} nodes.`, 'Later.']);
   });
 
+  describe('before its first solve', () => {
+    async function heardOf(given: ToleranceSetup): Promise<string[]> {
+      const { heard, setup } = listening(given);
+      const signal = AbortSignal.abort(new Error('Stopped.'));
+      await expect(solveToTolerance(setup, torque, { signal })).rejects.toThrow('Stopped.');
+      return heard;
+    }
+    const stream = (floor: number, viscosity: number): ToleranceSetup => ({
+      shape: subtract(
+        rectangle({ min: [-20, floor], max: [20, 20] }),
+        circle({ center: [0, 0], radius: 0.5 }),
+      ),
+      viscosity,
+      referenceSpeed: 1,
+      boundaries: {
+        left: velocityInlet([1, 0]),
+        right: pressureOutlet(0),
+        top: freeSlip(),
+        bottom: freeSlip(),
+      },
+    });
+
+    test('warns of a Reynolds number far beyond steady flow', async () => {
+      expect(await heardOf(stream(-20, 1e-5))).toEqual([
+        expect.stringMatching(/^The Reynolds number is about 100000, .*units.*runUntil/),
+      ]);
+    });
+
+    test('does not warn of a validated one, however much room a body or half a body has', async () => {
+      const cavity = {
+        shape: rectangle({ min: [0, 0], max: [1, 1] }),
+        boundaries: { top: movingWall([1, 0]) },
+      };
+      expect(await heardOf({ ...cavity, viscosity: 1 / 5000 })).toEqual([]);
+      expect(await heardOf(stream(-20, 1 / 6700))).toEqual([]);
+      expect(await heardOf(stream(0, 1 / 6700))).toEqual([]);
+    });
+  });
+
   test('stops at a signal', async () => {
     const controller = new AbortController();
     let clouds = 0;
@@ -149,6 +190,8 @@ describe('solveToTolerance', () => {
     [{ shape: undefined }, {}, /shape is undefined/],
     [{ nodes: {} }, {}, /has nodes, .*use estimateError/],
     [{ timeStep: 0.1 }, {}, /has timeStep/],
+    [{ tolerance: 0.1 }, {}, /has tolerance, but solveToTolerance takes that in its third/],
+    [{ spacing: 1 }, {}, /solveToTolerance has no option 'spacing'.* are 'shape', 'viscosity'/],
     [{ initial: { ux: [] } }, {}, /initial has values at nodes/],
     [{ viscosity: -1 }, {}, /viscosity is -1/],
     [{ boundaries: { lid: movingWall([1, 0]) } }, {}, /'lid'/],
