@@ -49,7 +49,10 @@ export interface Permeability extends PoreSpace {
   /** The velocity under a push along each axis, for −∇p / μ = 1. Creeping flows scale and add. */
   readonly velocity: { readonly x?: PoreVelocity; readonly y?: PoreVelocity };
   readonly convergence: PermeabilityConvergence;
-  /** All that went to `onWarning`. If it is empty, no doubt was found. */
+  /**
+   * All that this call sent to `onWarning`. If it is empty, the solve found no doubt. The warnings of
+   * the reader that made the shape, such as that a picture does not tile, are not among them.
+   */
   readonly warnings: readonly string[];
 }
 

@@ -75,9 +75,14 @@ export function matters(warning: string): boolean {
   return !/^The (narrowest gap|boundary .* has detail)/.test(warning);
 }
 
-/** Whoever asks for a permeability sets a resolution, and no spacing. */
+/** Whoever asks for a permeability sets a resolution and no spacing, and reads no force. */
 export function withOwnRemedy(warning: string): string {
-  return warning.replace(/Refine it with spacingNear.*$/, REFINE);
+  return warning
+    .replace(/Refine it with spacingNear.*$/, REFINE)
+    .replace(
+      'so forces on it will be wrong.',
+      'so it acts as a sharp corner. That moves the permeability little, or by a few per cent at the tip of a thin grain.',
+    );
 }
 
 /** Likewise for the error of too many nodes. */

@@ -154,7 +154,20 @@ describe('the outline', () => {
     expect([shape.contains(25, 19), shape.contains(38, 17)]).toEqual([false, true]);
     const heard = listening();
     readImage(bytes, { ...heard, pore: 'light', periodic: { x: true } });
-    expect(heard.warnings).toEqual([expect.stringMatching(/not periodic in x.*mirror/)]);
+    expect(heard.warnings).toEqual([
+      expect.stringMatching(/not periodic in x:.*mirror: { x: true }/),
+    ]);
+  });
+
+  test('that tiles on neither axis is told once to mirror both', () => {
+    const bytes = picture(40, 40, (x, y) => (Math.hypot(x, y) < 20 ? 0 : 255));
+    const heard = listening();
+    const shape = readImage(bytes, { ...heard, pore: 'light', periodic: true });
+    expect(shape.period).toEqual({ x: 40, y: 40 });
+    expect(heard.warnings).toEqual([
+      expect.stringMatching(/in x or y: 50.* and 50.*{ mirror: true }/),
+    ]);
+    expect(readImage(bytes, { ...light, mirror: true, periodic: false }).period).toEqual({});
   });
 });
 

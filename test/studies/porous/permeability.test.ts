@@ -125,7 +125,7 @@ describe('permeability', () => {
       throw new Error(message);
     };
     expect(() => permeability(blade, { resolution: 6, onWarning })).toThrow(
-      /turns by .*wrong\. Raise resolution/,
+      /turns by .*\), so it acts as a sharp corner\. .*the permeability.*\. Raise resolution/,
     );
   });
 

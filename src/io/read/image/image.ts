@@ -37,11 +37,12 @@ export interface ImageOptions extends ReadOptions {
   readonly threshold?: number;
   /** The side of a pixel, in the flow's unit of length. Default: 1. */
   readonly pixelSize?: number;
-  /** Joins opposite sides of the frame. Default: the mirrored axes. */
-  readonly periodic?: PeriodicAxes;
+  /** Joins opposite sides of the frame, on both axes for `true`. Default: the mirrored axes. */
+  readonly periodic?: boolean | PeriodicAxes;
   /**
    * Adds the mirror image on the right (`x`), on top (`y`) or both (`true`), so that sides match.
-   * Default: false.
+   * That is another medium: where grains are tilted its permeability has no `xy`, and its `xx` and
+   * `yy` change too, even by a factor of two, which no error bar includes. Default: false.
    */
   readonly mirror?: boolean | PeriodicAxes;
   /** The picture to take from a TIFF stack, counted from 0. Default: the first, with a warning. */
@@ -51,6 +52,13 @@ export interface ImageOptions extends ReadOptions {
 }
 
 const COLOUR_TOLERANCE = 0.1;
+
+function axesOf(name: string, given: boolean | PeriodicAxes): PeriodicAxes {
+  return checkAxes(
+    name,
+    typeof given === 'object' ? given : { x: checkFlag(name, given), y: given },
+  );
+}
 
 function toMask(
   picture: Picture,
@@ -84,8 +92,8 @@ function checkSeams({ width, height, inside, periodic }: Mask, warn: WarningHand
     ['x', width, height, 1, width],
     ['y', height, width, width, 1],
   ] as const;
-  for (const [axis, size, length, step, along] of axes) {
-    if (!periodic[axis]) continue;
+  const faults = axes.flatMap(([axis, size, length, step, along]) => {
+    if (!periodic[axis]) return [];
     const mismatch = (a: number, b: number): number => {
       let count = 0;
       for (let k = 0; k < length; k++)
@@ -95,13 +103,15 @@ function checkSeams({ width, height, inside, periodic }: Mask, warn: WarningHand
     let worst = 0;
     for (let i = 1; i < size; i++) worst = Math.max(worst, mismatch(i - 1, i));
     const seam = mismatch(0, size - 1);
-    if (seam > 1.25 * worst) {
-      warn(
-        `The picture is not periodic in ${axis}: ${percent(seam)} of one side differs from the ` +
-          `other, which blocks pores. Pass { mirror: { ${axis}: true } } instead.`,
-      );
-    }
-  }
+    return seam > 1.25 * worst ? [{ axis, seam }] : [];
+  });
+  if (faults.length === 0) return;
+  const mirror = faults.length > 1 ? 'true' : `{ ${faults[0].axis}: true }`;
+  warn(
+    `The picture is not periodic in ${faults.map(({ axis }) => axis).join(' or ')}: ` +
+      `${faults.map(({ seam }) => percent(seam)).join(' and ')} of one side differs from the ` +
+      `other, which blocks pores. Pass { mirror: ${mirror} } instead.`,
+  );
 }
 
 /**
@@ -128,11 +138,8 @@ export function readImage(content: FileContent, options: ImageOptions = {}): Sha
   const measure = measureFor(pore);
   const pixelSize = checkPositive('pixelSize', options.pixelSize ?? 1);
   const name = checkName('name', options.name ?? 'solid');
-  const mirror = checkAxes(
-    'mirror',
-    typeof given === 'object' ? given : { x: checkFlag('mirror', given), y: given },
-  );
-  const periodic = checkAxes('periodic', options.periodic ?? mirror);
+  const mirror = axesOf('mirror', given);
+  const periodic = axesOf('periodic', options.periodic ?? mirror);
   const warn = createWarner(options.onWarning);
   if (
     options.threshold !== undefined &&
