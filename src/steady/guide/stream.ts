@@ -36,19 +36,28 @@ export interface EquilibriumStream {
 /** Links follow the spacing: with one length for all, Newton's method fails on graded clouds. */
 const SPACINGS_PER_LINK = 0.7;
 
-/** Adds to an entry's rates a share of the population that set out as `from` and arrives as `to`. */
+/** The equilibrium's coefficients for a mixture of the nine populations. */
+function mixTerms(mixture: readonly number[]): Float64Array {
+  return new Float64Array(TERMS).map((_, term) =>
+    mixture.reduce((sum, part, from) => sum + part * COEFFICIENTS[TERMS * from + term], 0),
+  );
+}
+
+/** Adds to an entry's rates a share of the population that set out with these terms and arrives as `to`. */
 function addArrival(
   rates: Float64Array,
   entry: number,
   share: number,
-  from: number,
+  terms: Float64Array,
   to: number,
 ): void {
+  const ex = EX[to];
+  const ey = EY[to];
   for (let term = 0, at = 3 * TERMS * entry; term < TERMS; term++, at++) {
-    const value = share * COEFFICIENTS[TERMS * from + term];
+    const value = share * terms[term];
     rates[at] += value;
-    rates[at + TERMS] += EX[to] * value;
-    rates[at + 2 * TERMS] += EY[to] * value;
+    rates[at + TERMS] += ex * value;
+    rates[at + 2 * TERMS] += ey * value;
   }
 }
 
@@ -73,6 +82,9 @@ export function* streamEquilibrium(
   const stride = new Float64Array(count);
   const reflections: Reflection[] = [];
   const [dx, dy, entryOf] = [new Float64Array(8), new Float64Array(8), new Int32Array(width)];
+  const termsOf = Array.from(EX, (_, k) =>
+    mixTerms(Array.from(EX, (_, from) => Number(from === k))),
+  );
   const paths = new Array<MixedPath | undefined>(8);
 
   /** In a narrow periodic cell, several members are images of one node. */
@@ -104,8 +116,7 @@ export function* streamEquilibrium(
     };
   }
 
-  for (let node = 0; node < count; node++) {
-    if (node % 512 === 0) yield;
+  function fillRow(node: number): void {
     listColumns(node);
     // A wall that the flow's own links reach must be reached here too.
     const length = lattice
@@ -125,17 +136,20 @@ export function* streamEquilibrium(
     for (let k = 1; k < 9; k++) {
       const path = paths[k - 1];
       const kept = path && new Float64Array(rowStart[node + 1] - rowStart[node]);
+      const terms = path?.mixture ? mixTerms(path.mixture) : termsOf[path?.departing ?? k];
       for (let j = 0; j < sizes[node]; j++) {
         const share = weights[8 * j + k - 1] / stride[node];
-        if (!path?.mixture) addArrival(rates, entryOf[j], share, path?.departing ?? k, k);
-        path?.mixture?.forEach((part, from) =>
-          addArrival(rates, entryOf[j], part * share, from, k),
-        );
+        addArrival(rates, entryOf[j], share, terms, k);
         if (kept) kept[entryOf[j] - rowStart[node]] += share;
       }
-      addArrival(rates, rowStart[node], -1 / stride[node], k, k);
+      addArrival(rates, rowStart[node], -1 / stride[node], termsOf[k], k);
       if (path) reflections.push({ ...path, weights: kept! });
     }
+  }
+
+  for (let node = 0; node < count; node++) {
+    if (node % 512 === 0) yield;
+    fillRow(node);
   }
   const pattern = { rowStart, columnIndex: columnIndex.subarray(0, rowStart[count]) };
   return { pattern, rates, stride, onWall, reflections };
