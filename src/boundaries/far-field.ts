@@ -4,6 +4,7 @@
 import { multiplyInto } from '../linalg/sparse.js';
 import { addScaled } from '../linalg/vectors.js';
 import type { Boundary, BoundaryContext, BoundBoundary, Steering } from '../plugins/boundary.js';
+import { isFarField } from '../plugins/boundary.js';
 import { checkFinite, checkPair } from '../support/check.js';
 import type { Point } from '../support/points.js';
 import { isUpstream, upwindProbe, type UpwindProbe } from './convection.js';
@@ -49,7 +50,7 @@ function warnIfConfined(
   const i = normalX.findIndex((x, at) => ux * x + uy * normalY[at] < -1e-6 * Math.hypot(ux, uy));
   if (i < 0) return;
   const hasSides = nodes
-    .shape!.curves.filter(({ name }) => boundaries[name]?.name === 'farField')
+    .shape!.curves.filter(({ name }) => isFarField(boundaries[name]))
     .flatMap((curve) => [0, 0.3, 0.6].map((share) => curve.pointAt(share * curve.length)))
     .some((point) => Math.abs(point.normalX * normalY[i] - point.normalY * normalX[i]) > 1e-6);
   if (hasSides) return;

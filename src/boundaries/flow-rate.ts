@@ -2,7 +2,8 @@
 import type { BoundaryPoint, Shape } from '../geometry/shape.js';
 import { nextCurves } from '../nodes/outlines.js';
 import type { Boundary, BoundaryPlace } from '../plugins/boundary.js';
-import { isUnsteady, unsteady, type NumberOfTime, type Unsteady } from '../plugins/inputs.js';
+import { isUnsteady, pulsing, unsteady } from '../plugins/inputs.js';
+import type { NumberOfTime, Unsteady, VectorInput } from '../plugins/inputs.js';
 import { checkFinite, show } from '../support/check.js';
 import type { Point } from '../support/points.js';
 import { velocityInlet } from './velocity.js';
@@ -73,13 +74,13 @@ function pointOn(shape: Shape, own: readonly number[], x: number, y: number): Bo
     .reduce((a, b) => (distance(b) < distance(a) ? b : a));
 }
 
-/** The velocity for a rate of 1. It remembers each place, which a rate that changes asks for at every step. */
+/** The velocity for a rate of 1. */
 function unitProfile(place: BoundaryPlace): (x: number, y: number) => Point {
   const { shape } = place;
   const openings = findOpenings(place);
   const own = openings.flatMap(({ curves }) => curves);
   const total = openings.reduce((sum, { width }) => sum + width, 0);
-  function velocityAt(x: number, y: number): Point {
+  return (x, y) => {
     const { curve, along, normalX, normalY } = pointOn(shape, own, x, y);
     const { curves, width, sticks, axis } = openings.find((each) => each.curves.includes(curve))!;
     const passed = curves.slice(0, curves.indexOf(curve));
@@ -87,13 +88,6 @@ function unitProfile(place: BoundaryPlace): (x: number, y: number) => Point {
     const [dx, dy] = axis ?? [normalX, normalY];
     const speed = -profileAt(s, sticks) / (total * (dx * normalX + dy * normalY));
     return [speed * dx, speed * dy];
-  }
-  const known = new Map<number, Map<number, Point>>();
-  return (x, y) => {
-    if (!known.has(x)) known.set(x, new Map());
-    const column = known.get(x)!;
-    if (!column.has(y)) column.set(y, velocityAt(x, y));
-    return column.get(y)!;
   };
 }
 
@@ -111,25 +105,18 @@ function checkRate(rate: FlowRate): number | Unsteady<NumberOfTime> {
   return checkFinite('The rate of flowRateInlet', rate as number, remedy);
 }
 
-function placedInlet(rate: number | Unsteady<NumberOfTime>, place: BoundaryPlace): Boundary {
+function velocityOf(rate: number | Unsteady<NumberOfTime>, place: BoundaryPlace): VectorInput {
   const profile = unitProfile(place);
-  if (typeof rate === 'number')
-    return velocityInlet((x, y) => [rate * profile(x, y)[0], rate * profile(x, y)[1]]);
+  if (typeof rate === 'number') return (x, y) => [rate * profile(x, y)[0], rate * profile(x, y)[1]];
   const curve = place.shape.curves.find(({ name }) => name === place.boundaryName)!;
-  const middle = curve.pointAt(curve.length / 2);
-  return velocityInlet(
-    unsteady((x: number, y: number, time: number, out: Float64Array) => {
-      const now = rate.at(middle.x, middle.y, time);
-      if (!Number.isFinite(now)) {
-        throw new RangeError(
-          `The rate on '${place.boundaryName}' is ${show(now)} at time ${show(time)}, but must be finite.`,
-        );
-      }
-      const unit = profile(x, y);
-      out[0] = now * unit[0];
-      out[1] = now * unit[1];
-    }),
-  );
+  const { x, y } = curve.pointAt(curve.length / 2);
+  return pulsing(profile, (time) => {
+    const now = rate.at(x, y, time);
+    if (Number.isFinite(now)) return now;
+    throw new RangeError(
+      `The rate on '${place.boundaryName}' is ${show(now)} at time ${show(time)}, but must be finite.`,
+    );
+  });
 }
 
 /**
@@ -143,15 +130,20 @@ function placedInlet(rate: number | Unsteady<NumberOfTime>, place: BoundaryPlace
  */
 export function flowRateInlet(rate: FlowRate): Boundary {
   const checked = checkRate(rate);
+  const velocityOn = (place: BoundaryPlace): VectorInput => velocityOf(checked, place);
   return {
     name: 'flowRateInlet',
     parameters: { rate: checked },
     permeable: true,
     unsteady: typeof checked !== 'number',
-    velocityOn: (place) => placedInlet(checked, place).velocity!,
+    velocityOn,
     bind(context) {
       const { nodes, boundaryName, boundaries = {} } = context;
-      return placedInlet(checked, { shape: nodes.shape!, boundaryName, boundaries }).bind(context);
+      // The flow has found the velocity already, unless another plugin wraps this one.
+      const own = boundaries[boundaryName];
+      const found = own?.velocityOn === velocityOn ? own.velocity : undefined;
+      const place = { shape: nodes.shape!, boundaryName, boundaries };
+      return velocityInlet(found ?? velocityOn(place)).bind(context);
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Curve } from '../geometry/shape.js';
 import type { NodeSet } from '../nodes/node-set.js';
-import { nextCurves } from '../nodes/outlines.js';
+import { jointsOf, turnOf } from '../nodes/outlines.js';
 import type { BoundaryContext } from '../plugins/boundary.js';
 import { matrixOfRows, type SparseMatrix } from '../linalg/sparse.js';
 import type { CutLinks } from '../streaming/streaming.js';
@@ -157,22 +157,18 @@ const CORNER = 0.9;
 type Beyond = 'wall' | 'opening' | 'slanted mirror' | undefined;
 
 /** For each curve: at its start, and at its end. */
-function cornersOf({ nodes: { shape }, boundaries = {} }: BoundaryContext): Beyond[][] {
+function cornersOf({ nodes: { shape }, boundaries = {}, resting }: BoundaryContext): Beyond[][] {
   if (!shape) return [];
   const { curves } = shape;
   const kinds = curves.map((curve): Beyond => {
-    const { name, open, mirror } = boundaries[curve.name] ?? {};
+    const { open, mirror } = boundaries[curve.name] ?? {};
     if (open) return 'opening';
     if (mirror && !liesAlongAxis(curve)) return 'slanted mirror';
-    return name === 'noSlip' ? 'wall' : undefined;
+    return resting?.has(curve.name) ? 'wall' : undefined;
   });
   const corners = curves.map((): Beyond[] => []);
-  nextCurves(shape).forEach((next, i) => {
-    if (next < 0 || curves[i].closed) return;
-    const [a, b] = [curves[i].pointAt(curves[i].length), curves[next].pointAt(0)];
-    if (a.normalX * b.normalX + a.normalY * b.normalY > CORNER) return;
-    [corners[i][1], corners[next][0]] = [kinds[next], kinds[i]];
-  });
+  for (const { curve, next } of jointsOf(shape).filter((each) => Math.cos(turnOf(each)) <= CORNER))
+    [corners[curve][1], corners[next][0]] = [kinds[next], kinds[curve]];
   return corners;
 }
 

@@ -1,6 +1,6 @@
 // How a shape's curves follow each other, and what its outlines enclose.
 import { sizeOf } from '../geometry/edge.js';
-import type { BoundaryPoint, Shape } from '../geometry/shape.js';
+import type { BoundaryPoint, Curve, Shape } from '../geometry/shape.js';
 import { createSearch } from '../search/search.js';
 import type { Point } from '../support/points.js';
 import { extentOf } from './extent.js';
@@ -13,6 +13,11 @@ export interface Outline {
   /** A point on it that is clear of corners. */
   readonly x: number;
   readonly y: number;
+}
+
+/** The middles of so many equal pieces of a curve. */
+export function pointsOn(curve: Curve, count: number): BoundaryPoint[] {
+  return Array.from({ length: count }, (_, i) => curve.pointAt(((i + 0.5) * curve.length) / count));
 }
 
 /** The curve that starts where each one ends, or -1 where walls touch and several do. */
@@ -29,6 +34,31 @@ export function nextCurves(shape: Shape): number[] {
     next[i] = indices.length === 1 ? open[indices[0]] : -1;
   }
   return next;
+}
+
+/** Where a curve ends and the next starts, by their indices and the points on each. */
+export interface Joint {
+  readonly curve: number;
+  readonly next: number;
+  readonly from: BoundaryPoint;
+  readonly to: BoundaryPoint;
+}
+
+export function jointsOf(shape: Shape): Joint[] {
+  const { curves } = shape;
+  return nextCurves(shape).flatMap((next, curve) => {
+    if (next < 0 || curves[curve].closed) return [];
+    const [from, to] = [curves[curve].pointAt(curves[curve].length), curves[next].pointAt(0)];
+    return [{ curve, next, from, to }];
+  });
+}
+
+/** The radians by which a wall turns between two of its points: above 0 where it juts into the fluid. */
+export function turnOf({ from, to }: Pick<Joint, 'from' | 'to'>): number {
+  const sine = from.normalY * to.normalX - from.normalX * to.normalY;
+  const turn = Math.atan2(sine, from.normalX * to.normalX + from.normalY * to.normalY);
+  // Rounding must not decide which way a cusp turns.
+  return sine > -1e-9 ? Math.abs(turn) : turn;
 }
 
 /** The outlines as polygons within `tolerance`, with the areas of the arcs that they stand for. */

@@ -2,7 +2,7 @@
 import type { BoundaryPoint, Curve, Shape } from '../geometry/shape.js';
 import { Envelope, type Demand } from './envelope.js';
 import { Groups } from './groups.js';
-import { nextCurves } from './outlines.js';
+import { jointsOf, nextCurves, turnOf, type Joint } from './outlines.js';
 import { spacingByGap } from './spacing-by-gap.js';
 import { MAX_GROWTH, type SpacingFunction } from './spacing.js';
 
@@ -22,7 +22,8 @@ const [MOST_FOR_GAP, MOST_FOR_BEND] = [24, 6];
 export type WallSpacing = (curve: Curve, size: number) => number;
 
 /** The diameter of a circle as long as the outline that each curve is part of. */
-function diameters(shape: Shape, next: readonly number[]): number[] {
+function diameters(shape: Shape): number[] {
+  const next = nextCurves(shape);
   const loops = new Groups(next.length);
   next.forEach((following, curve) => following >= 0 && loops.join(curve, following));
   const lengths = new Float64Array(next.length);
@@ -30,19 +31,11 @@ function diameters(shape: Shape, next: readonly number[]): number[] {
   return next.map((_, curve) => lengths[loops.find(curve)] / Math.PI);
 }
 
-/** The cosine between two normals, or 1 if the wall turns away from the fluid. */
-function jutting(from: BoundaryPoint, to: BoundaryPoint): number {
-  const juts = from.normalX * to.normalY - from.normalY * to.normalX < 1e-9;
-  return juts ? from.normalX * to.normalX + from.normalY * to.normalY : 1;
-}
-
-function endsSharply(curve: Curve, next?: Curve): boolean {
-  return !curve.closed && !!next && jutting(curve.pointAt(curve.length), next.pointAt(0)) <= SHARP;
-}
+const isSharp = (joint: Joint): boolean => turnOf(joint) >= Math.acos(SHARP);
 
 /** Whether a sharp corner juts into the fluid. */
 export function hasSharpCorner(shape: Shape): boolean {
-  return nextCurves(shape).some((next, i) => endsSharply(shape.curves[i], shape.curves[next]));
+  return jointsOf(shape).some(isSharp);
 }
 
 function demandsAlong(curve: Curve, spacing: number): Demand[] {
@@ -52,7 +45,7 @@ function demandsAlong(curve: Curve, spacing: number): Demand[] {
     const ahead = (step: number): BoundaryPoint =>
       curve.pointAt(Math.min(curve.length, along + step));
     let step = spacing;
-    while (step > spacing / MOST_FOR_BEND && jutting(point, ahead(step)) < Math.cos(TURN))
+    while (step > spacing / MOST_FOR_BEND && turnOf({ from: point, to: ahead(step) }) > TURN)
       step /= Math.SQRT2;
     demands.push({ x: point.x, y: point.y, radius: step, spacing: step });
     along += step;
@@ -67,14 +60,18 @@ export function spacingByShape(
   onWall: WallSpacing = () => Infinity,
 ): SpacingFunction {
   const max = Math.min(widest, ...Object.values(shape.period).map((p) => 2 * p)) / ACROSS_WIDEST;
-  const next = nextCurves(shape);
-  const demands = diameters(shape, next).flatMap((diameter, index) => {
+  const corners = new Map(
+    jointsOf(shape)
+      .filter(isSharp)
+      .map(({ curve, from }) => [curve, from]),
+  );
+  const demands = diameters(shape).flatMap((diameter, index) => {
     const curve = shape.curves[index];
     const size = Math.min(widest, diameter);
     const spacing = Math.min(max, size / ACROSS_BODY, onWall(curve, size));
     const along = demandsAlong(curve, spacing);
-    if (!endsSharply(curve, shape.curves[next[index]])) return along;
-    const end = curve.pointAt(curve.length);
+    const end = corners.get(index);
+    if (!end) return along;
     return [...along, { x: end.x, y: end.y, radius: 0, spacing: spacing / AT_CORNER }];
   });
   if (demands.length === 0) return () => max;

@@ -14,6 +14,8 @@ export interface BoundaryContext extends FlowContext {
   readonly oddRelaxationTime?: number;
   /** @internal That of compression, which damps a boundary's noise. Default: τ. */
   readonly bulkRelaxationTime?: number;
+  /** @internal The names of the walls at rest. All are known by the time that an open boundary is bound. */
+  readonly resting?: ReadonlySet<string>;
   /** For each region of fluid: the physical pressure at a lattice density of 1, at the end of the step. */
   readonly pressureLevel?: Float64Array;
   /** The links that this boundary cuts. */
@@ -51,7 +53,7 @@ export interface Steering {
 
 /** A boundary bound to its links. */
 export interface BoundBoundary extends BoundPlugin {
-  /** Runs once a step, after streaming. A boundary that only reflects has none. */
+  /** Runs once a step, after streaming. A boundary that only reflects has none, and unless it is a `mirror` counts as a wall at rest. */
   readonly apply?: () => void;
   /** For an open boundary that keeps a `state`. */
   readonly steering?: Steering;
@@ -82,4 +84,9 @@ export interface Boundary extends PluginIdentity {
   readonly unsteady?: boolean;
   /** Called once for each flow and boundary name. */
   bind(context: BoundaryContext): BoundBoundary;
+}
+
+/** Whether it stands for a stream without bounds: open, with a velocity of its own and one pressure all round. */
+export function isFarField({ open, velocity, imposedPressure }: Partial<Boundary> = {}): boolean {
+  return !!open && velocity !== undefined && typeof imposedPressure === 'number';
 }

@@ -34,6 +34,18 @@ export function unsteady<Callback extends VectorOfTime>(at: Callback): Unsteady<
   return { at };
 }
 
+/** A fixed profile times a finite factor that changes, so that a sampler finds the profile only once. */
+interface Pulsing extends Unsteady<VectorOfTime> {
+  readonly profile: (x: number, y: number) => Point;
+  readonly factor: (time: number) => number;
+}
+
+export function pulsing(profile: Pulsing['profile'], factor: Pulsing['factor']): Pulsing {
+  const at: VectorOfTime = (x, y, time, out) =>
+    out.set(profile(x, y).map((each) => factor(time) * each));
+  return { at, profile, factor };
+}
+
 export function isUnsteady(input: VectorInput | NumberInput): input is Unsteady<VectorOfTime> {
   return typeof input === 'object' && input !== null && !('length' in input) && 'at' in input;
 }
@@ -114,6 +126,18 @@ export function vectorSampler(
   ys: Float64Array,
 ): Kernel {
   const { x, y, unit, clock, ahead = 0, earlier } = sampling;
+  if (isUnsteady(input) && 'profile' in input && 'factor' in input) {
+    const { profile, factor } = input as Pulsing;
+    const fixed = Float64Array.from([...x].flatMap((each, i) => profile(each, y[i])));
+    return (start, end) => {
+      const time = clock.time + ahead;
+      for (let i = start; i < end; i++) {
+        const now = factor(earlier ? time - earlier[i] : time);
+        xs[i] = (now * fixed[2 * i]) / unit;
+        ys[i] = (now * fixed[2 * i + 1]) / unit;
+      }
+    };
+  }
   const rule = isUnsteady(input) ? 'write out[0] and out[1]' : 'return a pair of numbers, [x, y]';
   const at: VectorOfTime = isUnsteady(input)
     ? input.at

@@ -1,4 +1,5 @@
 // Interpolation is not conservative, so a region that nothing can leave is held to its budget.
+import { pointsOn } from '../nodes/outlines.js';
 import { isUnsteady, numberSampler } from '../plugins/inputs.js';
 import type { ScalarContext } from '../plugins/scalar.js';
 import { regionsOfCurves } from '../streaming/links.js';
@@ -27,7 +28,7 @@ function inflowsOf(conditions: Conditions, context: ScalarContext): Inflow[] {
     const { name, value } = conditions[curve.name] ?? {};
     if (name !== 'fixedFlux' || regionOfCurve[index] < 0) return [];
     const piece = curve.length / SAMPLES;
-    const points = Array.from({ length: SAMPLES }, (_, i) => curve.pointAt((i + 0.5) * piece));
+    const points = pointsOn(curve, SAMPLES);
     const sampling = {
       name: `The fixedFlux of '${scalarName}' on '${curve.name}'`,
       x: Float64Array.from(points, ({ x }) => x),

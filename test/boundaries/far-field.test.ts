@@ -82,18 +82,6 @@ test('it warns where it feeds a cascade, and not as an outlet or around an open 
   expect(warnings({}, { left: far, right: far, top: far, bottom: far })).toBe('');
 });
 
-test('gravity, which an even pressure cannot bear, draws a warning', () => {
-  const warnings = [];
-  createSimulation({
-    nodes: generateNodes(outlines.box, { spacing: 2 }),
-    viscosity: 1,
-    boundaries: { far: farField([1, 0]) },
-    forces: [lbm.acceleration([0, -1])],
-    onWarning: (message) => warnings.push(message),
-  });
-  expect(warnings).toEqual([expect.stringContaining('hydrostatic')]);
-});
-
 function graded(options) {
   const body = circle({ center: [0, 0], radius: 0.5, name: 'body' });
   return createSimulation({

@@ -83,6 +83,19 @@ test('a pulse is delivered, and a checkpoint knows it from another', () => {
   expect(() => restoreCheckpoint(other, saved)).toThrow(/rate/);
 });
 
+test('a plugin that wraps the inlet gets its profile, though it declares no velocity', () => {
+  const inlet = flowRateInlet(1);
+  const left = { name: 'own', permeable: true, bind: (context) => inlet.bind(context) };
+  const flow = steady(
+    channel,
+    { left, right: pressureOutlet() },
+    { referenceSpeed: 1.5, onWarning() {} },
+  );
+  const { x, y } = flow.nodes;
+  const middle = x.findIndex((each, i) => each < 1e-9 && Math.abs(y[i] - 0.5) < 0.06);
+  expect(flow.fields().ux[middle]).toBeCloseTo(6 * y[middle] * (1 - y[middle]), 1);
+});
+
 test('senseless rates are refused', () => {
   expect(() => flowRateInlet(NaN)).toThrow(/rate of flowRateInlet is NaN/);
   expect(() => flowRateInlet((x, y) => x + y)).toThrow(/\(time\) => rate/);

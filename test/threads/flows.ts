@@ -26,7 +26,7 @@ const cases = {
       { spacing },
     ),
     boundaries: {
-      left: flowRateInlet(0.05),
+      left: flowRateInlet((time) => 0.05 + 0.01 * Math.sin(time)),
       right: farField([0.05, 0]),
       circle: freeSlip(),
     },

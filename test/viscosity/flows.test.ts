@@ -205,6 +205,10 @@ test.each<[() => unknown, RegExp]>([
   [() => create({ viscosity: (_x, y) => y - 0.5 }), /The viscosity is -0\.\d+ at \(/],
   [() => create({ viscosity: (_x, _y, _, { typo }) => 1 + typo }), /The viscosity is NaN/],
   [() => create({ viscosity: lbm.unsteady(() => 1) as never }), /viscosity is an object.*carreau/],
+  [
+    () => create({ viscosity: () => 0.1, forces: [lbm.shanChen({ strength: -5 })] }),
+    /with two phases it must be constant/,
+  ],
 ])('a senseless viscosity is refused (%#)', (attempt, message) => {
   expect(attempt).toThrow(message);
 });

@@ -1,11 +1,14 @@
 // What can be said of a flow's settings.
+import { relaxationTimeOf } from '../../d2q9/units.js';
 import { SOUND_SPEED } from '../../d2q9/velocities.js';
+import { isFarField } from '../../plugins/boundary.js';
 import type { FlowContext } from '../../plugins/context.js';
 import type { Streaming } from '../../streaming/streaming.js';
 import { smallest } from '../../support/arrays.js';
 import { show } from '../../support/check.js';
 import type { BoundPlugin } from '../../support/plugin.js';
 import type { Plugins } from '../simulation.js';
+import type { ForceStage } from '../step/forces.js';
 
 /** The lattice speed at Mach 0.3, where the compressibility error nears a tenth. */
 export const MAX_LATTICE_SPEED = 0.3 * SOUND_SPEED;
@@ -40,17 +43,26 @@ export function warnOfCompression(range: number, { units, warn }: FlowContext): 
   );
 }
 
+/** @param diffusivity - The largest of any scalar. */
 export function warnOfRelaxationTime(
   plugins: readonly (readonly [role: string, name: string, plugin: BoundPlugin])[],
-  { nodes, relaxationTime, warn }: FlowContext,
+  { nodes, relaxationTime, units, warn }: FlowContext,
+  diffusivity = 0,
 ): void {
   for (const [, name, { minRelaxationTime = 0.5 }] of plugins) {
     if (relaxationTime >= minRelaxationTime - 1e-12) continue;
     // At a given speed, τ − ½ goes with one over the streaming distance.
-    const needed = (smallest(nodes.spacing) * (relaxationTime - 0.5)) / (minRelaxationTime - 0.5);
+    const share = (relaxationTime - 0.5) / (minRelaxationTime - 0.5);
+    // The clock keeps a scalar's τ at 1 or less, on any nodes.
+    const clock =
+      relaxationTimeOf(diffusivity / share, units) > 1
+        ? `Since a scalar diffuses so fast, also set relaxationTime to ${minRelaxationTime}, in place of any other clock.`
+        : 'Leave out any relaxationTime or timeStep.';
     warn(
       `The relaxation time is ${show(relaxationTime)}, but ${name} is known to be stable only ` +
-        `from ${minRelaxationTime}. Refine the nodes, the finest to a spacing of ${round(0.99 * needed)} or less, or lower the Reynolds number.`,
+        `from ${minRelaxationTime}. Refine the nodes, the finest to a spacing of ` +
+        `${round(0.99 * share * smallest(nodes.spacing))} or less, and any streamingDistance in proportion. ` +
+        `${clock} Or lower the Reynolds number.`,
     );
   }
   if (relaxationTime > MAX_RELAXATION_TIME) {
@@ -61,13 +73,26 @@ export function warnOfRelaxationTime(
   }
 }
 
+/** Whether a force is given in advance, or all together pull every node alike. A drag or a plume does neither. */
+function hasWeight(forces: Plugins['forces'], { bound, ax, ay }: ForceStage): boolean {
+  return (
+    bound.some(({ constant }) => constant) ||
+    forces.some((force) => force.unsteady && force.largestAcceleration) ||
+    (Math.hypot(ax[0], ay[0]) > 0 && ax.every((each, i) => each === ax[0] && ay[i] === ay[0]))
+  );
+}
+
 /** A far field has one pressure all round, which cannot bear the fluid's weight. */
-export function warnOfWeight({ boundaries, forces }: Plugins, { warn }: FlowContext): void {
-  const far = Object.keys(boundaries).find((key) => boundaries[key].name === 'farField');
-  if (far === undefined || !forces.some(({ name }) => name === 'acceleration')) return;
+export function warnOfWeight(
+  { boundaries, forces }: Plugins,
+  stage: ForceStage | undefined,
+  { warn }: FlowContext,
+): void {
+  const far = Object.keys(boundaries).find((key) => isFarField(boundaries[key]));
+  if (far === undefined || !stage || !hasWeight(forces, stage)) return;
   warn(
     `The far field '${far}' has an even pressure, so the acceleration will speed up the whole stream. ` +
-      'Leave gravity out, and add the hydrostatic pressure to the results, or use buoyancy.',
+      "Leave gravity out, and add the hydrostatic pressure to the results, or use buoyancy with the stream's value as its reference.",
   );
 }
 

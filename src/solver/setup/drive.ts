@@ -1,6 +1,7 @@
 // What a flow's boundaries will do to it, as far as sampling them ahead can tell. In physical units.
-import type { BoundaryPoint, Curve } from '../../geometry/shape.js';
+import type { Curve } from '../../geometry/shape.js';
 import type { NodeSet } from '../../nodes/node-set.js';
+import { pointsOn } from '../../nodes/outlines.js';
 import type { Boundary } from '../../plugins/boundary.js';
 import { isUnsteady, numberSampler, vectorSampler } from '../../plugins/inputs.js';
 
@@ -16,10 +17,6 @@ export interface Drive {
 }
 
 const [POINTS, TIMES] = [8, 64];
-
-export function pointsOn(curve: Curve, count: number): BoundaryPoint[] {
-  return Array.from({ length: count }, (_, i) => curve.pointAt(((i + 0.5) * curve.length) / count));
-}
 
 /** At a curve's points: the speed, and the outward speed or the pressure. Nothing where the input fails. */
 function samplerOf(

@@ -1,11 +1,11 @@
 // The velocities that conditions impose, sampled along each curve. In physical units.
+import { pointsOn } from '../../nodes/outlines.js';
 import type { Boundary } from '../../plugins/boundary.js';
 import type { FieldContext, FlowContext } from '../../plugins/context.js';
 import { vectorSampler } from '../../plugins/inputs.js';
 import { createSearch, type Search } from '../../search/search.js';
 import { smallest } from '../../support/arrays.js';
 import { show, showList } from '../../support/check.js';
-import { pointsOn } from './drive.js';
 
 const [LEAST_SAMPLES, SAMPLES_PER_SPACING] = [256, 4];
 

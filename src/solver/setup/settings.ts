@@ -99,6 +99,12 @@ export function resolveOptions(given: FlowOptions): Model {
   const options = meetNeeds(given, plugins, fluid);
   const { streamingDistance } = resolveStreaming(options.nodes, options);
   const range = viscosityRange(options.viscosity, options.nodes, plugins.scalars);
+  if (fluid.twoPhase && typeof options.viscosity !== 'number') {
+    throw new TypeError(
+      'The viscosity varies, but with two phases it must be constant: the force at an interface ' +
+        'would pass for shear, and shift the densities. Give the viscosity as a number.',
+    );
+  }
   const viscosity = range.min;
   const density = checkPositive('density', options.density ?? 1);
   const clock = resolveClock({ ...options, viscosity: range, density }, plugins, streamingDistance);

@@ -90,8 +90,9 @@ export function bindStages(
   ];
   const speed = Math.max(enclosure.topSpeed, topSpeed(initial) * context.units.speed);
   const tooFast = warnOfMach(speed, context);
-  warnOfRelaxationTime(bound, whole);
-  warnOfWeight(plugins, context);
+  const diffusivities = Object.values(plugins.scalars).map(({ diffusivity }) => diffusivity);
+  warnOfRelaxationTime(bound, whole, Math.max(0, ...diffusivities));
+  warnOfWeight(plugins, forces, context);
   const inspect = watchViscosity(bound, context, model.viscosity);
 
   const measure = createStatistics(context, populations, fluid, forces);
@@ -116,7 +117,7 @@ export function bindStages(
     scalars,
     balanceCorners:
       interpolates && settings.wallRule !== 'reflection'
-        ? cornerBalance(context, state)
+        ? cornerBalance(context, state, boundaries.resting)
         : undefined,
     forces,
     mass,

@@ -1,11 +1,11 @@
 // Checks the viscosity option, and finds what values it can take. In physical units.
 import type { NodeSet } from '../../nodes/node-set.js';
+import { pointsOn } from '../../nodes/outlines.js';
 import { isUnsteady } from '../../plugins/inputs.js';
 import type { Scalar } from '../../plugins/scalar.js';
 import type { Viscosity, ViscosityFunction, ViscosityLaw } from '../../plugins/viscosity.js';
 import { checkPositive, show, showPoint } from '../../support/check.js';
 import type { Plugins } from '../simulation.js';
-import { pointsOn } from './drive.js';
 
 export interface ViscosityRange {
   readonly min: number;

@@ -14,6 +14,8 @@ import { CHECK_INTERVAL, type FlowState } from './step.js';
 export interface BoundaryStage {
   readonly bound: Readonly<Record<string, BoundBoundary>>;
   readonly openings: readonly Opening[];
+  /** The names of the walls at rest. */
+  readonly resting: ReadonlySet<string>;
   /** Runs after streaming. */
   apply(): void;
 }
@@ -60,14 +62,22 @@ export function bindBoundaries(
     values: new Float64Array(all.count),
     links: new Int32Array(0),
   };
-  const shared = { ...context, collided, streamed, pressureLevel: level.values };
-  const members = Object.entries(boundaries).map(([boundaryName, boundary]) => {
-    const { links, indices } = selectLinks(all, context.nodes, boundaryName);
-    const incoming = new Float64Array(links.count);
-    const bound = boundary.bind({ ...shared, boundaryName, links, incoming });
-    checkBound(boundary, 'a boundary', onlyReflects(bound) ? undefined : 'apply', bound);
-    return { boundaryName, bound, links, indices, incoming };
-  });
+  const resting = new Set<string>();
+  const shared = { ...context, collided, streamed, resting, pressureLevel: level.values };
+  const names = Object.keys(boundaries);
+  // Open ones come last, since they ask what lies round their corners.
+  const members = [...names]
+    .sort((a, b) => Number(!!boundaries[a].open) - Number(!!boundaries[b].open))
+    .map((boundaryName) => {
+      const boundary = boundaries[boundaryName];
+      const { links, indices } = selectLinks(all, context.nodes, boundaryName);
+      const incoming = new Float64Array(links.count);
+      const bound = boundary.bind({ ...shared, boundaryName, links, incoming });
+      checkBound(boundary, 'a boundary', onlyReflects(bound) ? undefined : 'apply', bound);
+      if (!(bound.apply || boundary.mirror || boundary.open)) resting.add(boundaryName);
+      return { boundaryName, bound, links, indices, incoming };
+    })
+    .sort((a, b) => names.indexOf(a.boundaryName) - names.indexOf(b.boundaryName));
   const active = members.filter(({ bound }) => bound.apply);
   const changes = new Float64Array(all.count);
   const tapers = currentTapers(context, state);
@@ -84,6 +94,7 @@ export function bindBoundaries(
     openings: members.flatMap(({ boundaryName, bound: { steering, state }, links }) =>
       steering && state ? [{ role: boundaryRole(boundaryName), node: links.node, steering }] : [],
     ),
+    resting,
     apply() {
       level.atEndOfStep();
       const { share, smooth } = tapers();

@@ -1,12 +1,10 @@
 // A smooth window around each corner that juts into the fluid, and the weights of its mass balance.
 import type { BoundaryPoint, Shape } from '../../geometry/shape.js';
 import type { NodeSet } from '../../nodes/node-set.js';
-import { nextCurves } from '../../nodes/outlines.js';
-import type { Boundary } from '../../plugins/boundary.js';
+import { jointsOf, pointsOn, turnOf } from '../../nodes/outlines.js';
 import { WALL_STENCIL } from '../../plugins/wall-stencil.js';
 import { interpolationMatrix } from '../../rbf/matrices.js';
 import { createSearch, type Neighbours, type Search } from '../../search/search.js';
-import { pointsOn } from '../setup/drive.js';
 
 /** The least turn of a wall, in radians, that leaks enough to matter. */
 const LEAST_TURN = 0.7;
@@ -29,15 +27,6 @@ interface Corner {
 /** A node's weights: on its momentum for the flux in, on its density for the mass, and its share of the source. */
 export type Weights = [fluxX: number, fluxY: number, mass: number, source: number];
 
-function juttingPoints(shape: Shape): BoundaryPoint[] {
-  return nextCurves(shape).flatMap((next, i) => {
-    if (next < 0 || shape.curves[i].closed) return [];
-    const [a, b] = [shape.curves[i].pointAt(shape.curves[i].length), shape.curves[next].pointAt(0)];
-    const sine = a.normalX * b.normalY - a.normalY * b.normalX;
-    return Math.atan2(-sine, a.normalX * b.normalX + a.normalY * b.normalY) > LEAST_TURN ? [b] : [];
-  });
-}
-
 function searchOf(points: readonly { x: number; y: number }[], { period }: NodeSet): Search {
   return createSearch({ x: points.map(({ x }) => x), y: points.map(({ y }) => y), period });
 }
@@ -49,7 +38,7 @@ function distancesOf({ dx, dy }: Neighbours): number[] {
 /** A window holds only walls at rest, and no other window's source. Corners that lie close share one. */
 function findCorners(
   nodes: NodeSet,
-  boundaries: Readonly<Record<string, Boundary>>,
+  acting: readonly string[],
   points: readonly BoundaryPoint[],
   search: Search,
 ): Corner[] {
@@ -61,11 +50,9 @@ function findCorners(
       : [{ x, y, spacing: spacings[i] }],
   );
   const finest = spacings.reduce((a, b) => Math.min(a, b));
-  const moving = nodes.shape!.curves.flatMap((curve) => {
-    const { name = 'noSlip' } = boundaries[curve.name] ?? {};
-    const count = Math.min(2000, Math.ceil(curve.length / finest));
-    return name === 'noSlip' ? [] : pointsOn(curve, count);
-  });
+  const moving = nodes
+    .shape!.curves.filter(({ name }) => acting.includes(name))
+    .flatMap((curve) => pointsOn(curve, Math.min(2000, Math.ceil(curve.length / finest))));
   const others = searchOf([...apart, ...moving], nodes);
   const shortestPeriod = Math.min(...Object.values(nodes.period));
   return apart.flatMap(({ x, y, spacing }) => {
@@ -91,15 +78,17 @@ function slopeOf(shape: Shape, { x, y, radius }: Corner): number[][] {
   return points;
 }
 
-/** For each window, by node. Lengths are physical. */
-export function cornerWindows(
-  nodes: NodeSet,
-  boundaries: Readonly<Record<string, Boundary>>,
-): Map<number, Weights>[] {
-  const points = nodes.shape ? juttingPoints(nodes.shape) : [];
+/**
+ * For each window, by node. Lengths are physical.
+ *
+ * @param acting - The boundaries that are not walls at rest.
+ */
+export function cornerWindows(nodes: NodeSet, acting: readonly string[]): Map<number, Weights>[] {
+  const joints = nodes.shape ? jointsOf(nodes.shape) : [];
+  const points = joints.filter((joint) => turnOf(joint) > LEAST_TURN).map(({ to }) => to);
   if (points.length === 0) return [];
   const search = createSearch(nodes);
-  const corners = findCorners(nodes, boundaries, points, search);
+  const corners = findCorners(nodes, acting, points, search);
   if (corners.length === 0) return [];
   const slopes = corners.map((corner) => slopeOf(nodes.shape!, corner));
   const [x, y] = [0, 1].map((axis) => slopes.flat().map((point) => point[axis]));

@@ -11,9 +11,17 @@ import type { FlowState } from './step.js';
 export function cornerBalance(
   { nodes, boundaries, units, subdomain }: Context,
   { populations, collided }: FlowState,
+  resting: ReadonlySet<string>,
 ): (() => void) | undefined {
   const whole = subdomain?.whole ?? nodes;
-  const windows = cornerWindows(whole, boundaries);
+  const names = Object.keys(boundaries);
+  const acts = Float64Array.from(names, (name) => Number(!resting.has(name)));
+  // A plugin may do nothing on a rank that has none of its links.
+  subdomain?.reduce('max', acts);
+  const windows = cornerWindows(
+    whole,
+    names.filter((_, i) => acts[i]),
+  );
   if (windows.length === 0) return undefined;
   const places = new Map<number, number>();
   subdomain?.pick(whole.x.map((_, node) => node)).forEach((node, i) => places.set(node, i));

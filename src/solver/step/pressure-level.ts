@@ -1,9 +1,9 @@
 // An incompressible flow feels only differences of pressure. So their common level, which would
 // compress the lattice's fluid, is taken out of the boundaries and put back into what is read.
+import { pointsOn } from '../../nodes/outlines.js';
 import type { FieldContext } from '../../plugins/context.js';
 import { isUnsteady, numberSampler } from '../../plugins/inputs.js';
 import { regionsOfCurves } from '../../streaming/links.js';
-import { pointsOn } from '../setup/drive.js';
 
 const POINTS = 4;
 

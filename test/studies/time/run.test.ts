@@ -98,6 +98,14 @@ describe('signals of known statistics', () => {
     expect(statistics.frequency.value).toBe(0);
   });
 
+  test('a drift counts for twice maxTime, but not past three times', async () => {
+    // The tolerance is 0.01. The first drift passes it just after 300, and the second at 200.
+    const drifting = (rate: number) =>
+      follow((t) => rate * t + sin(TURN * t), { minTime: 100, maxTime: 100 });
+    expect((await drifting(0.0098 / 200)).settled).toBe(true);
+    expect((await drifting(0.01 / 100)).settled).toBe(false);
+  });
+
   test('a quantity that dies away settles by its absolute tolerance', async () => {
     const { settled, statistics } = await follow((t) => exp(-t / 9), { absoluteTolerance: 1e-3 });
     expect(settled && covers(statistics.mean, 0)).toBe(true);
