@@ -55,10 +55,8 @@ export function jointsOf(shape: Shape): Joint[] {
 
 /** The radians by which a wall turns between two of its points: above 0 where it juts into the fluid. */
 export function turnOf({ from, to }: Pick<Joint, 'from' | 'to'>): number {
-  const sine = from.normalY * to.normalX - from.normalX * to.normalY;
-  const turn = Math.atan2(sine, from.normalX * to.normalX + from.normalY * to.normalY);
-  // Rounding must not decide which way a cusp turns.
-  return sine > -1e-9 ? Math.abs(turn) : turn;
+  const sine = from.normalX * to.normalY - from.normalY * to.normalX;
+  return Math.atan2(-sine, from.normalX * to.normalX + from.normalY * to.normalY);
 }
 
 /** The outlines as polygons within `tolerance`, with the areas of the arcs that they stand for. */

@@ -31,7 +31,9 @@ function diameters(shape: Shape): number[] {
   return next.map((_, curve) => lengths[loops.find(curve)] / Math.PI);
 }
 
-const isSharp = (joint: Joint): boolean => turnOf(joint) >= Math.acos(SHARP);
+/** A cusp counts, whichever way rounding has turned it. */
+const isSharp = (joint: Joint): boolean =>
+  turnOf(joint) >= Math.acos(SHARP) || turnOf(joint) < 1e-9 - Math.PI;
 
 /** Whether a sharp corner juts into the fluid. */
 export function hasSharpCorner(shape: Shape): boolean {

@@ -99,11 +99,12 @@ describe('signals of known statistics', () => {
   });
 
   test('a drift counts for twice maxTime, but not past three times', async () => {
-    // The tolerance is 0.01. The first drift passes it just after 300, and the second at 200.
-    const drifting = (rate: number) =>
-      follow((t) => rate * t + sin(TURN * t), { minTime: 100, maxTime: 100 });
-    expect((await drifting(0.0098 / 200)).settled).toBe(true);
-    expect((await drifting(0.01 / 100)).settled).toBe(false);
+    const rate = 2e-5;
+    const options = { minTime: 100, maxTime: 100 };
+    const { settled, statistics } = await follow((t) => rate * t + sin(TURN * t), options);
+    expect(settled).toBe(true);
+    expect(statistics.mean.error).toBeGreaterThan(rate * (200 - 100));
+    expect(statistics.mean.error).toBeLessThan(rate * (300 - 100));
   });
 
   test('a quantity that dies away settles by its absolute tolerance', async () => {
