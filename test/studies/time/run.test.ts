@@ -98,6 +98,15 @@ describe('signals of known statistics', () => {
     expect(statistics.frequency.value).toBe(0);
   });
 
+  test('a drift counts for twice maxTime, but not past three times', async () => {
+    const rate = 2e-5;
+    const options = { minTime: 100, maxTime: 100 };
+    const { settled, statistics } = await follow((t) => rate * t + sin(TURN * t), options);
+    expect(settled).toBe(true);
+    expect(statistics.mean.error).toBeGreaterThan(rate * (200 - 100));
+    expect(statistics.mean.error).toBeLessThan(rate * (300 - 100));
+  });
+
   test('a quantity that dies away settles by its absolute tolerance', async () => {
     const { settled, statistics } = await follow((t) => exp(-t / 9), { absoluteTolerance: 1e-3 });
     expect(settled && covers(statistics.mean, 0)).toBe(true);
