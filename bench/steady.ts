@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { createSimulation, permeability, solveSteady } from 'meshless-lbm';
+import { createSimulation, permeability, solveSteady, type SteadyResult } from 'meshless-lbm';
 import { dfgCylinder } from 'meshless-lbm/cases';
 import { readImage } from 'meshless-lbm/io';
 import { randomFlow } from './random-flows.js';
@@ -35,7 +35,7 @@ function timedSolve(options: Parameters<typeof createSimulation>[0], steady = {}
     const result = solveSteady(flow, { allowPartial: true, ...steady });
     return { ...result, flow, warnings, seconds: (performance.now() - start) / 1000 };
   } catch {
-    const failed = { steps: flow.steps, converged: false, method: undefined, guide: undefined };
+    const failed: SteadyResult = { steps: flow.steps, residual: NaN, error: NaN, converged: false };
     return { ...failed, flow, warnings, seconds: (performance.now() - start) / 1000 };
   }
 }
@@ -52,8 +52,8 @@ function guidedCells(runs: ReturnType<typeof timedSolve>[]): string[] {
   return [
     range([runs[0].flow.nodes.count]),
     range(runs.map(({ steps }) => steps)) + (failed ? ` (${failed} not guided to the end)` : ''),
-    range(runs.map(({ guide }) => guide?.factorisations ?? 0)),
-    range([Math.max(...runs.map(({ guide }) => (guide?.bytes ?? 0) / 1e6))]),
+    range(runs.map(({ factorisations }) => factorisations ?? 0)),
+    range([Math.max(...runs.map(({ guideBytes }) => (guideBytes ?? 0) / 1e6))]),
     range(
       runs.map(({ seconds }) => seconds),
       1,
@@ -136,7 +136,7 @@ export function benchLargeSteady(): void {
   const rows = [1, 3.2, 11.4].map((refinement) => {
     const run = timedSolve(flows.channelCylinder(refinement)(1));
     const peak = range([process.resourceUsage().maxRSS / 1e6], 1);
-    return ['Cylinder in a channel', ...guidedCells([run]), range([run.guide!.nodes]), peak];
+    return ['Cylinder in a channel', ...guidedCells([run]), range([run.guideNodes!]), peak];
   });
   printTable('The same flow on more nodes.', [
     [...GUIDED_HEAD, "Guide's nodes", 'Process, GB'],

@@ -101,7 +101,10 @@ export interface FlowOptions extends Omit<SimulationOptions, 'viscosity'> {
   readonly viscosity: Viscosity;
 }
 
-/** A flow's numerical options with their defaults filled in. They can be given back as options. */
+/**
+ * A flow's numerical options with their defaults filled in. They can be given back as options. One
+ * without a filter has no `filterFrom`: if you turned that off, give `Infinity` again.
+ */
 export interface SimulationSettings extends StreamingSettings {
   /** Where it varies, its least value. To set the same flow up again, give the law after these. */
   readonly viscosity: number;

@@ -123,9 +123,9 @@ export function* solveGuided(
   if (!guide) return 'failed';
   const before = guide.factorisations;
   progress.guide = () => ({
-    nodes: guide.equations.nodes.count,
+    guideNodes: guide.equations.nodes.count,
     factorisations: guide.factorisations - before,
-    bytes: guide.bytes,
+    guideBytes: guide.bytes,
   });
 
   const iteration = new GuidedIteration(map, guide, state, force, progress);

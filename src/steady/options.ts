@@ -27,7 +27,7 @@ export interface SteadyOptions {
   readonly signal?: AbortSignal;
 }
 
-/** How far a steady solve has come. */
+/** How far a steady solve has come. It is flat, so that a study's run can return it. */
 export interface SteadyResult {
   /** The steps that this solve has taken. */
   readonly steps: number;
@@ -38,12 +38,10 @@ export interface SteadyResult {
   readonly converged: boolean;
   /** What ran last. A guide that does not help gives way to `'accelerated'`. */
   readonly method?: 'guided' | 'accelerated' | 'marched';
-  /** What the guide has cost, if one was built: its nodes, its factorisations, and the bytes of one. */
-  readonly guide?: {
-    readonly nodes: number;
-    readonly factorisations: number;
-    readonly bytes: number;
-  };
+  /** If a guide was built: its nodes, the bytes of its factors, and how often it was factored. */
+  readonly guideNodes?: number;
+  readonly guideBytes?: number;
+  readonly factorisations?: number;
 }
 
 /** A steady solve ran out of steps. The flow holds its last state, and can be solved on. */

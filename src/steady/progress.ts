@@ -4,7 +4,7 @@ import type { FlowMap } from './state.js';
 /** Keeps a solve's result up to date, and tells the user of it. */
 export class Progress {
   method: SteadyResult['method'];
-  guide?: () => SteadyResult['guide'];
+  guide?: () => Pick<SteadyResult, 'guideNodes' | 'guideBytes' | 'factorisations'>;
   private residual = Infinity;
   private error = Infinity;
 
@@ -16,14 +16,7 @@ export class Progress {
   get result(): SteadyResult {
     const { residual, error, method, guide } = this;
     const converged = error <= this.settings.tolerance;
-    return {
-      steps: this.map.steps,
-      residual,
-      error,
-      converged,
-      method,
-      ...(guide && { guide: guide() }),
-    };
+    return { steps: this.map.steps, residual, error, converged, method, ...guide?.() };
   }
 
   /** Starts a method, of whose progress nothing is known yet. */

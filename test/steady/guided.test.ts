@@ -88,8 +88,8 @@ test('past its memory, the guide has a coarser cloud and the same answer', () =>
     solved(options, { guideMemory, tolerance: 1e-5 }),
   );
   expect(coarse).toMatchObject({ method: 'guided' });
-  expect(coarse.guide.bytes).toBeLessThan(2e6);
-  expect(coarse.guide.nodes).toBeLessThan(whole.guide.nodes / 3);
+  expect(coarse.guideBytes).toBeLessThan(2e6);
+  expect(coarse.guideNodes).toBeLessThan(whole.guideNodes / 3);
   expect(distance(coarse.flow, whole.flow)).toBeLessThan(2e-5);
   expect(solved(pastPost(), { guideMemory: 2e4 }).method).toBe('accelerated');
   expect(solved(pushed(), { guideMemory: 1 }).method).toBe('accelerated');
@@ -168,7 +168,7 @@ test('a cloud that is finer than its flow needs gets a thinner guide', () => {
     nodes: lbm.generateNodes(pastPost().nodes.shape, { spacing: 0.024 }),
   });
   const [loose, tight] = [1e-3, 1e-6].map((tolerance) => solved(options, { tolerance }));
-  expect(loose.guide.nodes).toBeLessThan(options.nodes.count / 2);
+  expect(loose.guideNodes).toBeLessThan(options.nodes.count / 2);
   expect([loose.method, tight.method, loose.steps < 500]).toEqual(['guided', 'guided', true]);
   expect(distance(loose.flow, tight.flow)).toBeLessThan(loose.error);
 });

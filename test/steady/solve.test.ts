@@ -69,3 +69,9 @@ test('a switch that is neither true nor false is refused, as is what is no flow'
   expect(() => solveSteady(flow, { signal: {} as never })).toThrow(/AbortSignal/);
   expect(() => solveSteady(nodes as never)).toThrow(/needs the result of createSimulation/);
 });
+
+test("a study's run can return the result whole", async () => {
+  const run = (point) => solveSteady(slow(), point);
+  const { done } = await lbm.runStudy({ name: 'channel', grid: { guide: [true] }, run });
+  expect(done).toMatchObject([{ converged: true, method: 'guided', guideNodes: nodes.count }]);
+});

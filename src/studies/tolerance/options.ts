@@ -14,7 +14,10 @@ import { checkSignal } from '../../support/task.js';
 import { LONE } from '../readings.js';
 
 /** The options of `createSimulation`, with `shape` for `nodes`. The streaming distance and the time step follow the nodes, and are refused. */
-export interface ToleranceSetup extends Omit<FlowOptions, 'nodes'> {
+export interface ToleranceSetup extends Omit<
+  FlowOptions,
+  'nodes' | 'streamingDistance' | 'timeStep' | 'bounceBack'
+> {
   readonly shape: Shape;
 }
 
