@@ -73,6 +73,9 @@ export async function loadLibrary(files: readonly string[]): Promise<Library> {
       cause,
     });
   });
+  // UCX, which carries the messages of many MPIs, hooks the growth of the heap. Where V8's code lies
+  // just past the heap, about one process in a hundred, malloc then hands out unmapped memory.
+  process.env.UCX_MEM_EVENTS ??= 'no';
   const library = openFirst(koffi.load, files);
   const text = Buffer.alloc(8192);
   library.func('int MPI_Get_library_version(void *, void *)')(text, new Int32Array(1));

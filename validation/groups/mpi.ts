@@ -1,8 +1,8 @@
 // Flows and studies over the ranks of this machine. It needs Debian's mpich and openmpi-bin, and 14 GB.
-import type { Group } from '../group.js';
+import { atMost, type Group } from '../group.js';
 import { diverges, fiveMillion, refuses, sameAsPlain, studies, survives } from '../mpi/checks.js';
 import { flows, type FlowName } from '../mpi/flows.js';
-import { launchers } from '../mpi/launch.js';
+import { launch, launchers } from '../mpi/launch.js';
 
 const STANDARD: FlowName[] = ['cylinder', 'periodic porous medium', 'heated cavity'];
 const OTHERS = (Object.keys(flows) as FlowName[]).filter((name) => !STANDARD.includes(name));
@@ -35,6 +35,14 @@ const group: Group = async ({ seeds, run, runSeeds }) => {
     await run(`${launcher}, a flow diverges`, () => diverges(job));
     await run(`${launcher}, a study that fails and resumes`, () => studies(job));
   }
+  // A crash that depends on where the system puts the heap shows only in many starts.
+  await run(`${mpich}, 150 starts of 3 with threads`, async () => {
+    const nothing = { names: [], seed, threads: 2, ...size };
+    let failed = 0;
+    for (let start = 0; start < 150; start++)
+      failed += Number((await launch({ launcher: mpich, ranks: 3 }, 'march', nothing)).failed);
+    return { nodes: 0, steps: 0, checks: [atMost('failed', failed, 0)] };
+  });
   await run(`${mpich}, what is refused`, () => refuses({ launcher: mpich, ranks: 2 }));
   await run(`${mpich}, 5 million nodes on 4`, () => fiveMillion({ launcher: mpich, ranks: 4 }));
 };
