@@ -40,6 +40,11 @@ export function checkNames(name: string, value: unknown): string[] {
 }
 
 export function checkAxes(name: string, value: PeriodicAxes = {}): Required<PeriodicAxes> {
+  if (typeof value === 'boolean') {
+    throw new TypeError(
+      `${name} is ${value}, but must name its axes. Give { x: ${value}, y: ${value} } for both.`,
+    );
+  }
   checkOptions(name, value, ['x', 'y']);
   return { x: checkFlag(`${name}.x`, value.x), y: checkFlag(`${name}.y`, value.y) };
 }

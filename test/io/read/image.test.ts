@@ -162,12 +162,14 @@ describe('the outline', () => {
   test('that tiles on neither axis is told once to mirror both', () => {
     const bytes = picture(40, 40, (x, y) => (Math.hypot(x, y) < 20 ? 0 : 255));
     const heard = listening();
-    const shape = readImage(bytes, { ...heard, pore: 'light', periodic: true });
+    const shape = readImage(bytes, { ...heard, pore: 'light', periodic: { x: true, y: true } });
     expect(shape.period).toEqual({ x: 40, y: 40 });
     expect(heard.warnings).toEqual([
       expect.stringMatching(/in x or y: 50.* and 50.*{ mirror: true }/),
     ]);
-    expect(readImage(bytes, { ...light, mirror: true, periodic: false }).period).toEqual({});
+    expect(() => readImage(bytes, { ...light, periodic: true })).toThrow(
+      'Give { x: true, y: true } for both.',
+    );
   });
 });
 

@@ -37,8 +37,8 @@ export interface ImageOptions extends ReadOptions {
   readonly threshold?: number;
   /** The side of a pixel, in the flow's unit of length. Default: 1. */
   readonly pixelSize?: number;
-  /** Joins opposite sides of the frame, on both axes for `true`. Default: the mirrored axes. */
-  readonly periodic?: boolean | PeriodicAxes;
+  /** Joins opposite sides of the frame. Default: the mirrored axes. */
+  readonly periodic?: PeriodicAxes;
   /**
    * Adds the mirror image on the right (`x`), on top (`y`) or both (`true`), so that sides match.
    * That is another medium: where grains are tilted its permeability has no `xy`, and its `xx` and
@@ -52,13 +52,6 @@ export interface ImageOptions extends ReadOptions {
 }
 
 const COLOUR_TOLERANCE = 0.1;
-
-function axesOf(name: string, given: boolean | PeriodicAxes): PeriodicAxes {
-  return checkAxes(
-    name,
-    typeof given === 'object' ? given : { x: checkFlag(name, given), y: given },
-  );
-}
 
 function toMask(
   picture: Picture,
@@ -138,8 +131,11 @@ export function readImage(content: FileContent, options: ImageOptions = {}): Sha
   const measure = measureFor(pore);
   const pixelSize = checkPositive('pixelSize', options.pixelSize ?? 1);
   const name = checkName('name', options.name ?? 'solid');
-  const mirror = axesOf('mirror', given);
-  const periodic = axesOf('periodic', options.periodic ?? mirror);
+  const mirror = checkAxes(
+    'mirror',
+    typeof given === 'object' ? given : { x: checkFlag('mirror', given), y: given },
+  );
+  const periodic = checkAxes('periodic', options.periodic ?? mirror);
   const warn = createWarner(options.onWarning);
   if (
     options.threshold !== undefined &&
