@@ -8,7 +8,7 @@ import { check, run, runTypeScript } from './support/checks.js';
 import { ENTRIES, ROOT } from './support/entries.js';
 import { readPage } from './support/markdown.js';
 
-const RELEASES = { '1.0.0': '28c0b8e' };
+const RELEASES = { '1.0.0': '28c0b8e', '1.1.0': '94f1db7' };
 
 /** A plugin of each kind, and a checkpoint of that release's format. */
 const TESTS = ['test/plugins', 'test/io/checkpoint/version-1'];
