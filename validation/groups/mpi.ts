@@ -39,8 +39,10 @@ const group: Group = async ({ seeds, run, runSeeds }) => {
   await run(`${mpich}, 150 starts of 3 with threads`, async () => {
     const nothing = { names: [], seed, threads: 2, ...size };
     let failed = 0;
-    for (let start = 0; start < 150; start++)
-      failed += Number((await launch({ launcher: mpich, ranks: 3 }, 'march', nothing)).failed);
+    for (let start = 0; start < 150; start++) {
+      const ending = await launch({ launcher: mpich, ranks: 3, seconds: 30 }, 'march', nothing);
+      failed += Number(ending.failed || ending.hung);
+    }
     return { nodes: 0, steps: 0, checks: [atMost('failed', failed, 0)] };
   });
   await run(`${mpich}, what is refused`, () => refuses({ launcher: mpich, ranks: 2 }));
